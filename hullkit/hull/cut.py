@@ -56,11 +56,6 @@ def inspect_cut(hull: Hull, *, at: float | None = None, draft: float | None = No
             f"{kink:.1f}°, near y = {abs(where[1]):.3g}, z = {where[2]:z.3g} m. The figures are "
             "those of the kinked hull. Cut where it is parallel, or allow for fairing the joint."
         )
-    if hull.lpp is not None and at < 0:
-        warnings.append(
-            f"The cut is abaft the aft perpendicular, which stays at x = 0 while the rudder and "
-            f"all else forward of x = {at:g} m moves. Lpp grows with the plug."
-        )
     return Cut(
         at=at,
         draft=draft,
@@ -69,7 +64,17 @@ def inspect_cut(hull: Hull, *, at: float | None = None, draft: float | None = No
         kink=kink,
         immersed_kink=max(_largest(*side)[0] if len(side[0]) else 0.0 for side in wet),
         mean_kink=max(float(np.average(angles, weights=girths)) for angles, girths, _ in sides),
-        warnings=tuple(warnings),
+        warnings=(*warnings, *perpendicular_notes(hull, at)),
+    )
+
+
+def perpendicular_notes(hull: Hull, at: float) -> tuple[str, ...]:
+    """A warning for a cut at x = `at` that lies abaft the aft perpendicular."""
+    if hull.lpp is None or at >= 0:
+        return ()
+    return (
+        f"The cut at x = {at:g} m is abaft the aft perpendicular, which stays at x = 0. The stern "
+        "moves instead of the bow, and length added or removed abaft x = 0 does not change Lpp.",
     )
 
 

@@ -5,14 +5,17 @@ from dataclasses import replace
 import numpy as np
 
 from hullgeom.base import SINGLE_PRECISION
+from hullgeom.brep.stored import Brep
+from hullgeom.mesh import Mesh
 from hullgeom.prisms import exact_prisms, near_prism
 from hullgeom.splice import insert_prism, shorten_prism
 from hullkit.core.errors import InputError, naming
 from hullkit.core.inputs import Floats, finite
-from hullkit.hull.cut import Cut, inspect_cut, position_on
+from hullkit.hull.cut import Cut, inspect_cut, perpendicular_notes, position_on
 from hullkit.hull.features import modify, moulded
 from hullkit.hull.hull import Hull
-from hullkit.hull.splice import Splice
+from hullkit.hull.solid import load_cadquery
+from hullkit.hull.splice import Splice, SpliceAbaftPerpendicular
 
 # A mesh from CAD wanders about its parallel body. It may do so by this fraction of its breadth.
 _WANDER = 5e-5
@@ -33,17 +36,23 @@ def plan_splice(
         raise InputError(f"by = {by:g} m is too short to model. Give 0 or a real length.")
     if by >= 0:
         cut = inspect_cut(hull, at=at, draft=draft)
-        return Splice(cut.at, by), cut if by else replace(cut, warnings=())
+        return splice_at(hull, cut.at, by), cut if by else replace(cut, warnings=())
     near = None if at is None else position_on(hull, at)
     start, end, notes = _parallel_body(hull, -by, near, draft)
     wanted = (start + end + by) / 2 if near is None else near
     first = max(start, min(wanted, end + by))
     cut = inspect_cut(hull, at=first - by / 2, draft=draft)
-    return Splice(first, by), replace(cut, at=first, warnings=notes)
+    notes += perpendicular_notes(hull, first)
+    return splice_at(hull, first, by), replace(cut, at=first, warnings=notes)
+
+
+def splice_at(hull: Hull, at: float, by: float) -> Splice:
+    """The splice of `hull` at x = `at` that leaves its aft perpendicular at x = 0."""
+    return (SpliceAbaftPerpendicular if hull.lpp is not None and at < 0 else Splice)(at, by)
 
 
 def apply_splice(hull: Hull, splice: Splice) -> Hull:
-    """The hull after `splice`. What lies aft of it stays; what lies forward moves."""
+    """The hull after `splice`, with each point where `splice.moved` takes it."""
     at, by = splice
     if by == 0:
         return hull
@@ -60,12 +69,25 @@ def apply_splice(hull: Hull, splice: Splice) -> Hull:
             start, end, _ = _parallel_body(hull, -by, at - by / 2, None)
             facets = shorten_prism(hull.facets, start, end, -by)
     return replace(
-        hull,
-        facets=facets,
+        _moved_along(replace(hull, facets=facets), splice.aft_shift),
         lid=None if hull.lid is None else _moved_points(hull.lid, splice),
         lpp=None if hull.lpp is None else splice.moved(hull.lpp),
-        splices=() if hull.kind == "mesh" else (*hull.splices, splice),
+        splices=() if hull.kind == "mesh" else splice.appended_to(hull.splices),
     )
+
+
+def _moved_along(hull: Hull, shift: float) -> Hull:
+    """The hull with its facets and its exact parent surface `shift` metres further forward."""
+    if not shift:
+        return hull
+    step, plan, brep = np.array([shift, 0, 0]), hull.lines_plan, hull.brep
+    if plan:
+        plan = replace(plan, patches=tuple(p.with_points(p.points + step) for p in plan.patches))
+    if brep:
+        load_cadquery()
+        brep = Brep.of(brep.shape().translate((shift, 0, 0)), is_solid=brep.is_solid)
+    facets = Mesh(hull.facets.vertices + step, hull.facets.faces)
+    return replace(hull, facets=facets, lines_plan=plan, brep=brep)
 
 
 def _moved_points(points: Floats, splice: Splice) -> Floats:

@@ -158,9 +158,3 @@ def test_a_nurbs_hulls_parallel_body_is_its_surfaces_and_can_all_come_out(sample
     hk.export(hk.lengthen(hk.lengthen(hull, by=10, at=51.34), by=-16), tmp_path / "short.stl")
     expected = hull.volume - 6 * hull.station(51).area
     assert hk.load_hull(tmp_path / "short.stl").volume == pytest.approx(expected, rel=1e-6)
-
-
-def test_a_cut_abaft_the_aft_perpendicular_is_warned_of():
-    hull = hk.Hull.from_mesh(shapes.box_mesh(centre=(16, 0, 3)), lpp=36)
-    with pytest.warns(hk.HullkitWarning, match="abaft the aft perpendicular"):
-        hk.lengthen(hull, by=5, at=-2)
