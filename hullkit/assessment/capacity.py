@@ -15,7 +15,7 @@ from hullkit.ship.names import named
 from hullkit.ship.ship import Ship
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.loading import loading
-from hullkit.statics.stowage import stow
+from hullkit.statics.stowage import cargo_plan, stow
 from hullkit.statics.tanks import built_tanks
 from hullkit.statics.weights import lightship
 
@@ -74,19 +74,10 @@ def laden(
 
 
 def _in_condition(ship: Ship, condition: Condition) -> tuple[Capacity, float]:
-    """Its stowed units, cargo tanks and items named "cargo...", and the tonnes of all else."""
-    loaded = loading(ship, condition)
-    tanks = {tank.name for tank, _ in ship.each_tank() if tank.cargo}
-    units = _units(ship, condition.cargo)
-    mass = sum(
-        item.mass
-        for item in loaded.items
-        if item.kind == "cargo"
-        or item.name in tanks
-        or (item.kind == "item" and item.name.lower().startswith("cargo"))
-    )
-    loose = round(mass - Capacity(units=units).mass, 6)
-    return Capacity(units=units, tonnes=max(loose, 0.0)), loaded.displacement - mass
+    """Its cargo, in units or by the tonne, and the tonnes of all else."""
+    loaded, units = loading(ship, condition), _units(ship, condition.cargo)
+    loose = round(loaded.cargo - Capacity(units=units).mass, 6)
+    return Capacity(units=units, tonnes=max(loose, 0.0)), loaded.displacement - loaded.cargo
 
 
 def _without_condition(ship: Ship, voyage: Voyage) -> tuple[Capacity, float]:
@@ -134,7 +125,7 @@ def _deadweight(ship: Ship, voyage: Voyage, tonnes: float) -> tuple[float, str]:
         if not room:
             raise InputError("stowage_factor needs a volume. Give [[holds]] or cargo tanks.")
     elif not ship.holds and any(tank.cargo for tank in ship.tanks):
-        room = sum(tank.full_mass for tank in built_tanks(ship) if tank.data.cargo)
+        room = cargo_plan(ship).cargo_tank_mass
     tonnes = _left_for_cargo(tonnes)
     return min(room, tonnes), _VOLUME if room < tonnes else _DEADWEIGHT
 

@@ -95,6 +95,7 @@ def stability(
         windage_lever=wind.lever if wind else math.nan,
         weather_side=weather_side,
         passed=all_passed(check.passed for check in checks),
+        taken_slack=weights.taken_slack,
         loading=weights,
         curve=curve,
         weather=weather,

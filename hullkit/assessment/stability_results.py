@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from hullkit.assessment.worse_side import StabilityCheck
 from hullkit.core.results import Quantity, Result, columns_table, quantity, result
-from hullkit.core.tables import Table
+from hullkit.core.tables import Table, paragraph
 from hullkit.rules.intact import WeatherCriterion
 from hullkit.statics.loading import Loading, LoadItem
 from hullkit.statics.stability import GZCurve
@@ -57,6 +57,7 @@ class ConditionStability(Result):
     windage_lever: float = quantity("Windage lever Z", "m")
     weather_side: str | None = quantity("Worse side in weather")
     passed: bool | None = quantity("Criteria met")
+    taken_slack: tuple[str, ...] = quantity("Tanks taken slack", default=())
     loading: Loading = quantity("Loading")
     curve: GZCurve = quantity("GZ curve")
     weather: WeatherCriterion | None = quantity("Weather criterion")
@@ -70,6 +71,7 @@ class ConditionStability(Result):
         tables = [
             replace(own, title=f"{self.title}: {self.name}", rows=own.rows[1:]),
             LoadItem.rows_table("Weights", self.loading.items),
+            paragraph("Tanks taken slack (IS Code B 3.1)", ", ".join(self.taken_slack)),
             columns_table(f"GZ, heel to {self.side}", levers),
             *([self.weather.single_values_table()] if self.weather else []),
             StabilityCheck.rows_table("Checks", self.checks),

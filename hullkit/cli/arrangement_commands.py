@@ -78,7 +78,7 @@ def cargo(
     showing: Showing = AS_TABLES,
     reading: Reading = AS_IT_IS,
 ) -> Outcome:
-    """Units, lane metres, mass and centre of each stowage."""
+    """Units, lane metres, mass and centre of each stowage, and the cargo in tanks."""
     return plug.run(hk.cargo_plan, reading.load(file), showing)
 
 

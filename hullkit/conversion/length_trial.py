@@ -104,7 +104,7 @@ def _figures(study: Study) -> dict[str, Any]:
     )
     was = _speed(study.before, study.before.old_propeller)
     figures = {
-        "cargo_units": after.cargo and after.cargo.units,
+        "cargo_units": after.cargo.units if after.cargo and after.cargo.stowage else None,
         "cargo_mass": after.cargo and after.cargo.mass,
         "deadweight": _deadweight(after),
         "speed": speed,

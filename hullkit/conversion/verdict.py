@@ -23,6 +23,7 @@ _FIGURES = {
     "Length overall": "particulars.loa",
     "Cargo units": "cargo.units",
     "Lane length": "cargo.lane_metres",
+    "Cargo in tanks": "cargo.cargo_tank_mass",
     "Displacement, design draught": "hydrostatics.displacement",
     "Lightship": "lightship.mass",
     "GM, first condition": "conditions.gm",
@@ -106,7 +107,8 @@ def _changes(study: "Study") -> Iterator[Change]:
         old, new = (_follow(design, owners) for design in (study.before, study.after))
         if not study.before.ship.draft:
             name = name.replace("design draught", "first condition")
-        if old and new:
+        absent = owners == ["cargo"] and not any(getattr(one, field, 0) for one in (old, new))
+        if old and new and not absent:
             yield from _change(name, old, new, field)
     if money := study.economics:
         point = study.after.old_propeller

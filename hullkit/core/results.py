@@ -8,7 +8,7 @@ from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 import numpy as np
 
-from hullkit.core.tables import Numeral, Table, printable
+from hullkit.core.tables import Numeral, Table, paragraph, printable
 
 # These shrink so fast with scale that a model's values would print as zero.
 _EXTENSIVE_UNITS = frozenset({"m²", "m³", "m⁴", "t", "t/cm", "t·m/cm", "kN", "kW", "kN·m"})
@@ -41,7 +41,7 @@ class Quantity:
 
 
 def quantity(label: str, unit: str = "", digits: int = 3, *, default: Any = MISSING) -> Any:
-    """Declare a result's field: a number, text, an array, a result or a tuple of results."""
+    """Declare a result's field: a number, text, array or result, or a tuple of names or results."""
     return field(default=default, metadata={"quantity": Quantity(label, unit, digits)})
 
 
@@ -82,6 +82,8 @@ class Result:
             value = getattr(self, name)
             if isinstance(value, Result):
                 held += _retitled(value.tables(), about.label)
+            elif isinstance(value, tuple) and value and isinstance(value[0], str):
+                held.append(paragraph(about.label, ", ".join(value)))
             elif isinstance(value, tuple) and value:
                 held.append(type(value[0]).rows_table(about.label, value))
             elif isinstance(value, np.ndarray) and value.ndim == 1:

@@ -10,7 +10,7 @@ from hullkit.core.records import refuse_repeated_names
 from hullkit.hull.region import refuse_reversed
 from hullkit.ship.cargo import Stowage
 from hullkit.ship.layout import Bulkhead, Deck
-from hullkit.ship.loading import ALL_CARGO, Condition
+from hullkit.ship.loading import ALL_CARGO, Condition, SlackTanks
 from hullkit.ship.names import named, refuse_unknown
 from hullkit.ship.spaces import SPACE_TABLES, Erection, Space
 from hullkit.ship.weights import Weight
@@ -149,6 +149,10 @@ def _check_place(ship: "Ship", part: Bulkhead | Deck | Space | Stowage) -> None:
 def _check_loading(ship: "Ship") -> None:
     with naming("lightship"):
         _check_items(ship, ship.lightship.items)
+        for item in (item for item in ship.lightship.items if item.cargo):
+            raise InputError(f'"{item.name}" is cargo. Move it to the items of a condition.')
+    with naming("stability"):
+        _check_slack(ship, ship.stability.slack)
     for condition in ship.conditions:
         check_condition(ship, condition)
 
@@ -163,8 +167,15 @@ def check_condition(ship: "Ship", condition: Condition) -> None:
         for key in condition.cargo:
             refuse_unknown("stowage", key, [ALL_CARGO, *(s.name for s in ship.stowage)])
         _check_items(ship, condition.items)
+        _check_slack(ship, condition.slack)
         if condition.cog:
             _refuse_height(ship, "the z of cog", condition.cog[2])
+
+
+def _check_slack(ship: "Ship", slack: SlackTanks | None) -> None:
+    for name in slack if isinstance(slack, tuple) else ():
+        with naming("slack"):
+            refuse_unknown("tank", name, [each for tank in ship.tanks for each in tank.names()])
 
 
 def _check_items(ship: "Ship", items: Iterable[Weight]) -> None:

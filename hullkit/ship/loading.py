@@ -1,6 +1,6 @@
 """Loading conditions."""
 
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
@@ -8,6 +8,18 @@ from hullkit.core.records import NotNegative, Number, Positive, Record, Share
 from hullkit.ship.weights import Weight
 
 ALL_CARGO = "all"
+
+
+def _slack_tanks(given: object) -> object:
+    if isinstance(given, str):
+        return given.lower() if given.lower() in ("worst", "none") else (given,)
+    if not (isinstance(given, list | tuple) and all(isinstance(name, str) for name in given)):
+        raise ValueError(f'{given!r} names no tanks. Give "worst", "none" or a list of names.')
+    return tuple(given) or "none"
+
+
+# The tanks that count with their greatest free surface, whatever their fill.
+SlackTanks = Annotated[Literal["worst", "none"] | tuple[str, ...], BeforeValidator(_slack_tanks)]
 
 
 class Filling(Record):
@@ -35,7 +47,7 @@ class Condition(Record):
     """The lightship with `items`, `tanks` and `cargo`; or one total, `displacement` at `cog`.
 
     `tanks` is keyed by a tank, a pair or a fluid, the more specific winning. `cargo` is the share
-    of each stowage that is taken up, or one number for all.
+    of each stowage that is taken up, or one number for all. `slack` replaces that of [stability].
     """
 
     name: str
@@ -45,6 +57,7 @@ class Condition(Record):
     lightship: bool = True
     displacement: Positive | None = None
     cog: tuple[Number, Number, Number] | None = None
+    slack: SlackTanks | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, Field
 
 from hullkit.core.records import LOWER_CASE, Fraction, NotNegative, Number, Positive, Record
 from hullkit.ship.layout import Level
+from hullkit.ship.loading import SlackTanks
 
 _Thickness = Annotated[NotNegative, Field(le=0.3)]
 _People = Annotated[int, Field(strict=True, ge=0, le=1_000_000)]
@@ -45,6 +46,7 @@ class StabilityData(Record):
     keel_area: NotNegative = 0.0
     wind_pressure: Positive | None = None
     deck_edge: Level | None = None
+    slack: SlackTanks = "worst"
 
 
 class Passengers(Record):

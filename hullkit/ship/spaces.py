@@ -1,8 +1,9 @@
 """Tanks, holds, other spaces, and what stands on deck."""
 
+import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, StrictBool, model_validator
 
 from hullkit.core.records import Fraction, NotNegative, Number, Positive, Share
 from hullkit.hull.region import Outline
@@ -11,6 +12,11 @@ from hullkit.ship.layout import Level, Position
 BALLAST_WATER = "ballast water"
 # t/m³, where a tank gives none.
 _DENSITIES = {BALLAST_WATER: 1.025, "fresh water": 1.0}
+# Liquids that are not used up on a voyage, and tanks that are kept at a working level.
+_NOT_CONSUMED = re.compile(
+    r"ballast|cargo|(sea|salt|grey|gray|black|oily) ?water|sludge|bilge|sewage|slop|waste|dirty"
+)
+_WORKING_TANK = re.compile(r"anti.?(roll|heel)|heeling|flume|stabili[sz]", re.IGNORECASE)
 _SHAPE_KEYS = ("aft", "fwd", "bottom", "top", "y", "breadth", "plan", "section", "profile")
 
 # The keys of a ship that list its spaces.
@@ -45,7 +51,8 @@ class Tank(Space):
 
     `fill` holds in every condition that does not name it. `solid` contents, such as fixed ballast,
     do not shift. `inertia`, in m⁴, is the free surface of a tank with no shape.
-    `pipe` is the (x, y) at which it is sounded: by default its centre's.
+    `pipe` is the (x, y) at which it is sounded: by default its centre's. `consumable` says whether
+    its liquid is used up on a voyage, where its fluid and name would mislead.
     """
 
     fluid: Annotated[str, BeforeValidator(lambda v: v.lower() if isinstance(v, str) else v)]
@@ -58,6 +65,7 @@ class Tank(Space):
     inertia: NotNegative | None = None
     pipe: tuple[Number, Number] | None = None
     at_cut: AtCut = "split"
+    consumable: StrictBool | None = None
 
     @model_validator(mode="after")
     def _check_tank(self) -> Self:
@@ -72,6 +80,13 @@ class Tank(Space):
     @property
     def fluid_density(self) -> float:
         return self.density or _DENSITIES[self.fluid]
+
+    @property
+    def is_consumable(self) -> bool:
+        if self.consumable is not None:
+            return self.consumable
+        kept = _NOT_CONSUMED.search(self.fluid) or _WORKING_TANK.search(self.name)
+        return not (self.solid or self.cargo or kept)
 
     def _side(self) -> float:
         return self.centre[1] if self.centre else super()._side()

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, Self
 
-from pydantic import model_validator
+from pydantic import StrictBool, model_validator
 
 from hullkit.core.records import NotNegative, Number, Record
 from hullkit.hull.splice import Splice
@@ -13,7 +13,8 @@ from hullkit.ship.steel import SteelType
 class Weight(Record):
     """Tonnes at `lcg`, or spread from `aft` to `fwd`: evenly, or tapered to have that `lcg`.
 
-    A negative mass is something taken away.
+    A negative mass is something taken away. Unless `cargo` says, an item of a loading condition is
+    cargo if its name begins with that word.
     """
 
     name: str = ""
@@ -24,6 +25,11 @@ class Weight(Record):
     aft: Position | None = None
     fwd: Position | None = None
     free_surface_moment: NotNegative = 0.0
+    cargo: StrictBool | None = None
+
+    @property
+    def is_cargo(self) -> bool:
+        return self.name.lower().startswith("cargo") if self.cargo is None else self.cargo
 
     @model_validator(mode="after")
     def _check(self) -> Self:

@@ -80,7 +80,7 @@ class Loaded:
     @property
     def load(self) -> "Load":
         slack = self.free_surfaces
-        liquids = tuple((id(tree), volume, density) for tree, volume, density in slack.liquids)
+        liquids = tuple((id(liquid.tree), *liquid[1:]) for liquid in slack.liquids)
         weight = self.displacement, self.cog, self.density, self.trim
         return Load(*weight, slack.moment, liquids, slack.liquids)
 
@@ -148,7 +148,7 @@ class Load:
     density: float
     trim: float | None
     moment: float
-    contents: tuple[tuple[int, float, float], ...]  # `liquids`, with each tree as its identity
+    contents: tuple[tuple[object, ...], ...]  # `liquids`, with each tree as its identity
     liquids: tuple[Liquid, ...] = field(compare=False)
 
     def on(self, hull: Hull) -> Loaded:

@@ -183,7 +183,7 @@ def _weight_aft(parts: Sequence[Spread], stations: Floats) -> Floats:
 
 def _run_of(liquid: Liquid, water: Waterplane, stations: Floats) -> Floats:
     """What a tank's table gains as its liquid runs from level in the ship to level with the sea."""
-    tree, volume, density = liquid
+    tree, volume, density, _ = liquid
     run = surface_holding(tree, volume, heel=water.heel, pitch=water.pitch).offset
     level = surface_holding(tree, volume).offset
     return density * (

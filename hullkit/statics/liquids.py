@@ -25,6 +25,7 @@ class Liquid(NamedTuple):
     tree: Tree
     volume: float  # of the tank's shape below the surface, m³
     density: float  # tonnes in each m³ of that volume, so with permeability folded in
+    inertia: float | None = None  # m⁴ that GM loses, where a rule sets aside the upright surface's
 
 
 class Surface(NamedTuple):
@@ -58,8 +59,9 @@ class FreeSurfaces:
                 tree,
                 _held(f"liquids[{index}].volume", volume, tree),
                 positive(f"liquids[{index}].density", density),
+                inertia,
             )
-            for index, (tree, volume, density) in enumerate(self.liquids)
+            for index, (tree, volume, density, inertia) in enumerate(self.liquids)
         )
         object.__setattr__(self, "liquids", liquids)
         object.__setattr__(self, "moment", not_negative("moment", self.moment))
@@ -128,7 +130,9 @@ def _contents(liquid: Liquid) -> tuple[float, ...]:
     """Its row of `Tanks.contents`."""
     up, ahead = water_axes(0.0, 0.0)
     offset, below = _level(liquid.tree, liquid.volume, up, ahead)
-    return liquid.volume, liquid.density, *below.moment, *section_centre(below, up, offset, ahead)
+    inertia = math.nan if liquid.inertia is None else liquid.inertia
+    centre = section_centre(below, up, offset, ahead)
+    return liquid.volume, liquid.density, inertia, *below.moment, *centre
 
 
 def _held(name: str, volume: float, tree: Tree) -> float:

@@ -13,13 +13,13 @@ from hullkit.ship.names import named
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.ship.weights import Spread, Weight
 from hullkit.statics.keeping import kept
-from hullkit.statics.liquids import FreeSurfaces, Liquid
+from hullkit.statics.liquids import FreeSurfaces
+from hullkit.statics.slack_tanks import TAKEN_SLACK, FreeSurface, free_surface, tanks_taken_slack
 from hullkit.statics.stowage import StowedCargo, shared_deck_warnings, stow
 from hullkit.statics.tanks import BuiltTank, built_tanks
 from hullkit.statics.weights import lightship, resultant
 
-# A tank this full has no free surface, unless it holds cargo (IS Code, B 3.1.2 and 3.1.3).
-_PRESSED = 0.98
+_EMPTY = 1e-8  # a fill under this is round-off
 
 
 @result
@@ -33,12 +33,14 @@ class LoadItem(Result):
     tcg: float = quantity("TCG", "m")
     vcg: float = quantity("VCG", "m")
     free_surface_moment: float = quantity("FSM", "t·m", 1)
+    free_surface: str = quantity("Free surface", default="")
 
 
 @result
 class Loading(Result):
     """G is that of the upright, level ship, with no correction for free surfaces.
 
+    `taken_slack` names the tanks that count with their greatest free surface, whatever their fill.
     `parts` spreads the weights along the ship; it is empty for a condition given as one total.
     `free_surfaces` can be passed to `gz_curve` and `floating_position`.
     """
@@ -56,6 +58,7 @@ class Loading(Result):
     vcg: float = quantity("VCG", "m")
     free_surface_moment: float = quantity("Free-surface moment", "t·m", 1)
     items: tuple[LoadItem, ...] = quantity("Weights")
+    taken_slack: tuple[str, ...] = quantity("Tanks taken slack", default=())
     parts: tuple[Spread, ...]
     free_surfaces: FreeSurfaces
 
@@ -70,8 +73,7 @@ class _Entry:
     kind: str
     parts: Sequence[Spread]
     fill: float = math.nan
-    moment: float = 0.0  # of its free surface, upright
-    liquid: Liquid | None = None  # set where it really shifts, in place of that moment
+    surface: FreeSurface = FreeSurface()  # noqa: RUF009
     warnings: Sequence[str] = ()
 
     @cached_property
@@ -85,7 +87,8 @@ class _Entry:
             lcg=lcg,
             tcg=tcg,
             vcg=vcg,
-            free_surface_moment=self.moment,
+            free_surface_moment=self.surface.moment,
+            free_surface=self.surface.basis,
         )
 
 
@@ -107,7 +110,7 @@ def loading(
         displacement, (lcg, tcg, vcg) = resultant(parts)
         if not displacement > 0:
             raise InputError(f"its weights add up to {displacement:g} t. Give it some.")
-    rows = tuple(entry.row for entry in entries)
+    rows, surfaces = tuple(entry.row for entry in entries), [entry.surface for entry in entries]
 
     def mass_of(kind: str) -> float:
         return math.nan if condition.cog else sum((r.mass for r in rows if r.kind == kind), 0.0)
@@ -123,12 +126,13 @@ def loading(
         lcg=lcg,
         tcg=tcg,
         vcg=vcg,
-        free_surface_moment=sum((entry.moment for entry in entries), 0.0),
+        free_surface_moment=sum((each.moment for each in surfaces), 0.0),
         items=rows,
+        taken_slack=tuple(row.name for row in rows if row.free_surface == TAKEN_SLACK),
         parts=() if condition.cog else parts,
         free_surfaces=FreeSurfaces(
-            liquids=tuple(entry.liquid for entry in entries if entry.liquid),
-            moment=sum(entry.moment for entry in entries if not entry.liquid),
+            liquids=tuple(each.liquid for each in surfaces if each.liquid),
+            moment=sum(each.fixed_moment for each in surfaces),
         ),
         warnings=tuple(warning for entry in entries for warning in entry.warnings),
     )
@@ -167,38 +171,40 @@ def _entries(ship: Ship, condition: Condition, fills: Mapping[str, float]) -> It
     tanks = built_tanks(ship) if fills or not condition.cog else []
     for name in fills:
         named("tank", name, tanks)
-    for tank in tanks:
-        fill = (
-            within(tank.name, fills[tank.name], 0, 1)
-            if tank.name in fills
-            else fill_of(tank, condition)
-        )
-        if fill > 1e-8:
-            yield _tank(tank, fill, shifts=ship.stability.free_surface == "shift")
+    given = {
+        tank: within(tank.name, fills[tank.name], 0, 1)
+        if tank.name in fills
+        else fill_of(tank, condition)
+        for tank in tanks
+    }
+    levels = {tank: fill if fill > _EMPTY else 0.0 for tank, fill in given.items()}
+    slack = tanks_taken_slack(levels, condition.slack or ship.stability.slack)
+    shifts = ship.stability.free_surface == "shift"
+    for tank, fill in levels.items():
+        if fill or tank in slack:
+            yield _tank(tank, fill, taken_slack=tank in slack, shifts=shifts)
     yield from _cargo(ship, condition)
     yield from (_item(ship, item) for item in condition.items)
 
 
 def _item(ship: Ship, item: Weight) -> _Entry:
-    return _Entry(item.name, "item", [ship.spread(item)], moment=item.free_surface_moment)
+    moment = item.free_surface_moment
+    surface = FreeSurface("given" if moment else "", moment, moment)
+    kind = "cargo" if item.is_cargo else "item"
+    return _Entry(item.name, kind, [ship.spread(item)], surface=surface)
 
 
 # A search loads the same condition many times over, with a tank or two changed.
 @kept
-def _tank(tank: BuiltTank, fill: float, *, shifts: bool) -> _Entry:
-    data, surface = tank.data, tank.surface(fill)
-    aft, forward = tank.bounds[:, 0].tolist()
-    parts = [Spread.over(fill * tank.full_mass, surface.centre, aft, forward)]
-    kind = "fixed ballast" if data.solid else "cargo" if data.cargo else "liquid"
-    if data.solid or (fill >= _PRESSED and not data.cargo):
-        return _Entry(tank.name, kind, parts, fill)
-    slack = surface if fill <= _PRESSED else tank.surface(_PRESSED)
-    liquid = Liquid(tank.tree, slack.volume, tank.tonnes_per_m3) if shifts and tank.tree else None
-    unknown = tank.tree is None and data.inertia is None
+def _tank(tank: BuiltTank, fill: float, *, taken_slack: bool, shifts: bool) -> _Entry:
+    data, (aft, forward) = tank.data, tank.bounds[:, 0].tolist()
+    centre = tank.surface(fill).centre
+    parts = [Spread.over(fill * tank.full_mass, centre, aft, forward)] if fill else []
+    kind = "cargo" if data.cargo else "fixed ballast" if data.solid else "liquid"
+    surface = free_surface(tank, fill, taken_slack=taken_slack, shifts=shifts)
+    unknown = bool(surface.basis) and not tank.has_known_surface
     note = f'Tank "{tank.name}" is slack, but its free surface is not counted. Give its inertia.'
-    return _Entry(
-        tank.name, kind, parts, fill, slack.it * tank.tonnes_per_m3, liquid, [note] * unknown
-    )
+    return _Entry(tank.name, kind, parts, fill, surface, [note] * unknown)
 
 
 def _cargo(ship: Ship, condition: Condition) -> Iterator[_Entry]:

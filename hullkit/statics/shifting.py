@@ -11,9 +11,10 @@ from hullgeom.tree import Tree, vector_at
 # Columns of `Tanks.contents`. Points and moments are relative to the origin of the tank's tree.
 VOLUME = 0
 DENSITY = 1
-LEVEL_MOMENT = 2  # of the volume, in the upright and untrimmed ship
-LEVEL_SURFACE = 5  # a point in the surface then
-CONTENTS = 8  # how many
+RULE_INERTIA = 2  # for GM, in place of the surface's own; NaN for that
+LEVEL_MOMENT = 3  # of the volume, in the upright and untrimmed ship
+LEVEL_SURFACE = 6  # a point in the surface then
+CONTENTS = 9  # how many
 
 
 class Tanks(NamedTuple):
@@ -61,6 +62,8 @@ def shifted(weight: Weight, up: Vector, ahead: Vector, nudge: float) -> tuple[Ve
         share = contents[tank, DENSITY] / weight.mass
         moved = minus(below.moment, vector_at(contents, tank, LEVEL_MOMENT))
         along, across = section_inertias(below)
+        if not math.isnan(contents[tank, RULE_INERTIA]):
+            across = contents[tank, RULE_INERTIA]
         moment = plus(moment, times(moved, share))
         transverse += share * across
         longitudinal += share * along

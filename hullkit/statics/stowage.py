@@ -19,6 +19,7 @@ from hullkit.ship.spaces import Space
 from hullkit.statics.arrangement import Arrangement, arrangement_of
 from hullkit.statics.keeping import kept
 from hullkit.statics.spaces import floor_outline
+from hullkit.statics.tanks import NOMINALLY_FULL, built_tanks
 
 # A deck's camber is no obstacle: it is at most these shares of the breadth and of a unit's height.
 _CAMBER_OF_BREADTH, _CAMBER_OF_HEIGHT = 0.03, 0.3
@@ -49,24 +50,39 @@ class StowedCargo(Result):
 
 @result
 class CargoPlan(Result):
+    """`mass` is that of every stowage full and every cargo tank at 98 %."""
+
     title = "Cargo"
     units: int = quantity("Units")
     lane_metres: float = quantity("Lane length", "m", 1)
     mass: float = quantity("Mass", "t", 1)
     stowage: tuple[StowedCargo, ...] = quantity("By stowage")
+    cargo_tank_volume: float = quantity("Cargo tanks, full", "m³", 1, default=0.0)
+    cargo_tank_mass: float = quantity("Cargo in tanks at 98 %", "t", 1, default=0.0)
 
 
 def cargo_plan(ship: Ship) -> CargoPlan:
-    """Every stowage full. Each is laid by itself, so two on one deck need limits that part them."""
+    """Every stowage full, and every cargo tank at 98 %, whatever the load line allows.
+
+    Each stowage is laid by itself, so two on one deck need limits that part them.
+    """
     require_ship(ship)
-    if not ship.stowage:
-        raise InputError(f"{ship.name} has no cargo. Give [[cargo_units]] and [[stowage]].")
+    in_tanks = any(tank.cargo for tank in ship.tanks)
+    if not (ship.stowage or in_tanks):
+        raise InputError(
+            f"{ship.name} has no cargo units or cargo tanks to count. Give [[cargo_units]] and "
+            "[[stowage]], or [[tanks]] with cargo = true."
+        )
+    tanks = [tank for tank in built_tanks(ship) if tank.data.cargo] if in_tanks else []
+    liquid = NOMINALLY_FULL * math.fsum(tank.full_mass for tank in tanks)
     rows = [stow(ship, stowage) for stowage in ship.stowage]
     return CargoPlan(
         units=sum(row.units for row in rows),
-        lane_metres=sum(row.lane_metres for row in rows),
-        mass=sum(row.mass for row in rows),
+        lane_metres=math.fsum(row.lane_metres for row in rows),
+        mass=sum(row.mass for row in rows) + liquid,
         stowage=tuple(rows),
+        cargo_tank_volume=math.fsum(t.moulded_volume * t.data.permeability for t in tanks),
+        cargo_tank_mass=liquid,
         warnings=(*(w for row in rows for w in row.warnings), *shared_deck_warnings(rows)),
     )
 

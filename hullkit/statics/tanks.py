@@ -17,7 +17,8 @@ from hullkit.statics.arrangement import Arrangement, arrangement_of
 from hullkit.statics.keeping import kept
 from hullkit.statics.liquids import Surface, surface_holding
 
-_FILLS_TRIED = (0.02, *np.arange(0.1, 0.95, 0.1), 0.98)
+NOMINALLY_FULL = 0.98  # IS Code, B 3.1.2
+_FILLS_TRIED = (0.02, *(tenths / 10 for tenths in range(1, 10)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,6 +60,16 @@ class BuiltTank:
         x, y, z = self.bounds[0].tolist()
         inertia = (self.data.inertia or 0.0) * (0 < fill < 1)
         return Surface(math.nan, fill * self.moulded_volume, (x, y, z), math.nan, inertia, math.nan)
+
+    @property
+    def has_known_surface(self) -> bool:
+        return self.tree is not None or self.data.solid or self.data.inertia is not None
+
+    def greatest_inertia(self, fill: float = 1.0) -> float:
+        """Of its upright surface at any level up to `fill`, m⁴."""
+        highest = min(fill, NOMINALLY_FULL)
+        levels = [highest, *(level for level in _FILLS_TRIED if level < highest)]
+        return 0.0 if self.data.solid else max(self.surface(level).it for level in levels)
 
 
 @kept
@@ -135,8 +146,7 @@ def capacity_plan(ship: Ship) -> CapacityPlan:
 def _capacity(tank: BuiltTank) -> TankCapacity:
     lcg, tcg, vcg = tank.surface(1).centre
     aft, forward = tank.bounds[:, 0].tolist() if tank.tree else (math.nan, math.nan)
-    inertia = max(tank.surface(fill).it for fill in _FILLS_TRIED) * (not tank.data.solid)
-    known = tank.tree or tank.data.solid or tank.data.inertia is not None
+    inertia = tank.greatest_inertia() if tank.has_known_surface else math.nan
     return TankCapacity(
         name=tank.name,
         fluid=tank.data.fluid,
@@ -148,5 +158,5 @@ def _capacity(tank: BuiltTank) -> TankCapacity:
         lcg=lcg,
         tcg=tcg,
         vcg=vcg,
-        free_surface_moment=inertia * tank.tonnes_per_m3 if known else math.nan,
+        free_surface_moment=inertia * tank.tonnes_per_m3,
     )

@@ -34,7 +34,7 @@ def test_a_slack_tank_costs_its_shift_or_its_moment_and_never_both(box, method, 
 
 @pytest.mark.parametrize(
     ("fill", "change", "moment"),
-    [(0.97, {}, 180), (0.98, {}, 0), (1, {"cargo": True}, 180), (0.5, {"solid": True}, 0)],
+    [(0.97, {}, 180), (0.98, {"consumable": False}, 0), (0.5, {"solid": True}, 0)],
 )
 def test_which_tanks_have_a_free_surface(fill, change, moment):
     load = loaded({"tanks": {"T": fill}}, tanks=[TANK | change])

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from hullkit.conversion.comparison.rows import Pair, both, by_name, each, fields_table
 from hullkit.core.tables import Table
 from hullkit.statics.spaces import PlateSize, SpaceSize
-from hullkit.statics.stowage import StowedCargo
+from hullkit.statics.stowage import CargoPlan, StowedCargo
 from hullkit.statics.tanks import FluidCapacity, TankCapacity
 
 _SAME_VOLUME = 1e-6
@@ -27,4 +27,7 @@ def arrangement_tables(pair: Pair) -> Iterator[Table]:
     yield fields_table("Tanks that change", changed, TankCapacity, ["volume", "mass", "lcg"])
     stowage = by_name(each(cargo, "stowage"))
     yield fields_table("Cargo", stowage, StowedCargo, ["units", "lane_metres", "mass", "vcg"])
+    if any(one and one.cargo_tank_volume for one in cargo):
+        keys = ["cargo_tank_volume", "cargo_tank_mass"]
+        yield fields_table("Cargo in tanks", {"All": cargo}, CargoPlan, keys)
     yield from both("Lightship", each(pair, "lightship"))

@@ -42,6 +42,12 @@ def _conditions(pair: Pair) -> Iterator[Table]:
             for heel in range(0, 91, _HEEL_STEP)
         ]
         yield replace(table, rows=[*weights, *table.rows[1:], *levers])
+        slack = [
+            f"{side}: {', '.join(load.taken_slack)}"
+            for side, load in zip(SIDES, loads, strict=True)
+            if load and load.taken_slack
+        ]
+        yield paragraph(f"Tanks taken slack: {name}", "\n".join(slack))
         yield checks_table(f"Criteria: {name}", each(states, "checks"))
 
 
