@@ -1,3 +1,5 @@
+import warnings
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -43,3 +45,18 @@ def dtmb_file():
 @pytest.fixture(scope="session")
 def dtmb(dtmb_file):
     return hk.load_hull(dtmb_file)
+
+
+@pytest.fixture(scope="session")
+def users_ship():
+    """Loads one of the ship files that are kept beside the checkout, with their real hulls."""
+    folder = ROOT.parent / "shared" / "ships"
+    if not folder.exists():
+        pytest.skip("the ships' hulls have licences of their own and are not beside this checkout")
+
+    @cache
+    def load(name):
+        with warnings.catch_warnings(action="ignore", category=hk.HullkitWarning):
+            return hk.load_ship(folder / f"{name}.toml")
+
+    return load

@@ -19,7 +19,7 @@ PACKAGES = ("hullkit", "hullkit.powering", "hullkit.rules", "hullkit.rules.intac
 MEMBERS = {
     hk.Hull: "from_lines_plan from_mesh from_triangles station waterline buttock name mesh bounds "
     "volume lpp perpendiculars kind provenance lid lines_plan splices",
-    hk.Ship: "replace",
+    hk.Ship: "replace updated",
     hk.Study: "verdict",
     hk.LengthChoice: "study",
     hk.Design: "ship",

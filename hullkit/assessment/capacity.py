@@ -15,7 +15,7 @@ from hullkit.ship.names import named
 from hullkit.ship.ship import Ship
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.loading import loading
-from hullkit.statics.stowage import cargo_plan, stow
+from hullkit.statics.stowage import stow
 from hullkit.statics.tanks import built_tanks
 from hullkit.statics.weights import lightship
 
@@ -107,9 +107,10 @@ def _units(ship: Ship, shares: dict[str, float]) -> list[UnitCapacity]:
 
 
 def _loaded_draft(ship: Ship, deepest: float, unassigned: str) -> float:
+    """The marked draught; or else the design draught, within the load line."""
     if ship.draft is None and unassigned:
         raise InputError(f'cargo = "deadweight" needs a draught: give draft. {unassigned}')
-    return min(ship.draft or math.inf, deepest)
+    return deepest if ship.marked_draft else min(ship.draft or math.inf, deepest)
 
 
 def _displacement(ship: Ship, draft: float, trim: float) -> float:
@@ -125,7 +126,7 @@ def _deadweight(ship: Ship, voyage: Voyage, tonnes: float) -> tuple[float, str]:
         if not room:
             raise InputError("stowage_factor needs a volume. Give [[holds]] or cargo tanks.")
     elif not ship.holds and any(tank.cargo for tank in ship.tanks):
-        room = cargo_plan(ship).cargo_tank_mass
+        room = sum(tank.full_mass for tank in built_tanks(ship) if tank.data.cargo)
     tonnes = _left_for_cargo(tonnes)
     return min(room, tonnes), _VOLUME if room < tonnes else _DEADWEIGHT
 

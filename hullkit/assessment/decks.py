@@ -7,7 +7,6 @@ from hullkit.core.inputs import Floats
 from hullkit.ship.ship import Ship
 from hullkit.ship.spaces import Erection, Superstructure
 from hullkit.statics.deck import deck_at_side
-from hullkit.statics.recesses import without_recesses
 
 _STRIPS = 200
 
@@ -29,7 +28,7 @@ def height_of(ship: Ship, part: Superstructure, stations: Floats) -> Floats:
 
 
 def hull_top(ship: Ship, stations: Floats) -> Floats:
-    heights = deck_at_side(without_recesses(ship.hull), stations)[0]
+    heights = deck_at_side(ship.hull, stations)[0]
     if np.isnan(heights).any():
         raise InputError(
             f"The hull has no deck at x = {stations[np.isnan(heights)][0]:.4g} m. "
@@ -40,9 +39,8 @@ def hull_top(ship: Ship, stations: Floats) -> Floats:
 
 def extent(ship: Ship, part: Erection) -> tuple[float, float]:
     """x of its two ends, within the hull's."""
-    limits = [ship.ends_of(part), tuple(ship.hull.bounds[:, 0])]
-    limits += [(min(part.plan)[0], max(part.plan)[0])] if part.plan else []
-    return float(max(aft for aft, _ in limits)), float(min(forward for _, forward in limits))
+    (aft, forward), (stern, bow) = ship.extent_of(part), ship.hull.bounds[:, 0].tolist()
+    return max(aft, stern), min(forward, bow)
 
 
 def strips(aft: float, forward: float) -> tuple[Floats, float]:

@@ -1,51 +1,89 @@
 """Measuring a ship as the Load Line Convention does, and assigning its freeboard."""
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
-from typing import TypedDict
 
 import numpy as np
 import shapely
 
 from hullkit import rules
-from hullkit.assessment.decks import extent, freeboard_deck, height_of, hull_top, strips
-from hullkit.assessment.ship_service import service_of
+from hullkit.assessment.decks import freeboard_deck, strips
+from hullkit.assessment.freeboard_structures import structures
+from hullkit.assessment.raised_hull import steps_in
+from hullkit.assessment.ship_service import load_line_applies, service_of
 from hullkit.core.errors import InputError
-from hullkit.core.inputs import Floats
 from hullkit.hull.features import moulded
 from hullkit.hull.hull import Hull
+from hullkit.rules.load_line.arrangement import arrange
+from hullkit.rules.load_line.ship import covered_length
 from hullkit.ship.ship import Ship, require_ship
-from hullkit.ship.spaces import Superstructure
-from hullkit.statics.deck import aftermost_stem, deck_at_side, top_line, waterline_ends
+from hullkit.statics.deck import aftermost_stem, top_line, waterline_ends
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.keeping import kept
-from hullkit.statics.recesses import recesses, without_recesses
+from hullkit.statics.recesses import bare_hull, recesses
 
-_DEPTH_STATIONS = 61
 _BOW_SHARE = 0.15  # of L: the part in which reserve buoyancy is measured
 _LEVEL = 1e-3  # m
 _STEP = 0.03  # of the depth: a deck that jumps by less is continuous
 
 
-class _Place(TypedDict):
-    name: str
-    aft: float
-    forward: float
-    height: float
-
-
 def freeboard(ship: Ship) -> rules.Freeboard:
-    """The load-line freeboard, with the sheer and superstructures of the ship's own model."""
+    """The least load-line freeboard, with the sheer and superstructures of the ship's own model.
+
+    Its `assigned_draft` also heeds the ship's marked and scantling draughts.
+    """
     require_ship(ship)
+    least = replace(_lines(ship, None), applies=load_line_applies(ship))
+    draft, _ = shallowest_limit(ship, least) or (math.nan, "")
+    return replace(
+        least,
+        assigned_draft=draft,
+        assigned_freeboard_mm=least.summer_freeboard_mm + 1000 * (least.summer_draft - draft),
+        warnings=(*least.warnings, *_assignment_notes(ship, least)),
+    )
+
+
+def marked_lines(ship: Ship, least: rules.Freeboard) -> rules.Freeboard:
+    """The load lines as they are set from the assigned draught; `least` if that is no other."""
+    if abs(least.assigned_draft - least.summer_draft) > _LEVEL:
+        return replace(_lines(ship, least.assigned_draft), warnings=least.warnings)
+    return least
+
+
+def shallowest_limit(ship: Ship, least: rules.Freeboard | None) -> tuple[float, str] | None:
+    """The summer draught that is assigned, and what sets it; None if nothing limits it."""
+    limits = (
+        (ship.marked_draft, "marked summer draught"),
+        (ship.strength.scantling_draft, "scantling draught"),
+        (least.summer_draft if least and least.applies else None, "summer load line"),
+    )
+    return min(((draft, basis) for draft, basis in limits if draft), default=None)
+
+
+def _assignment_notes(ship: Ship, least: rules.Freeboard) -> Iterator[str]:
+    if not least.applies:
+        kind = "fishing vessels" if service_of(ship) == "fishing" else "this ship"
+        yield (
+            f"The Load Line Convention does not cover {kind}, so this freeboard is only a guide. "
+            "Ask the flag state for its own."
+        )
+    elif (ship.marked_draft or 0.0) > least.summer_draft + _LEVEL:
+        yield (
+            f"summer_draft = {ship.marked_draft:g} is deeper than the load line allows, so the "
+            f"ship is taken to be marked for {least.summer_draft:.3f} m."
+        )
+
+
+def _lines(ship: Ship, marked_draft: float | None) -> rules.Freeboard:
     measured, stem, notes = _measure(ship)
     data, hull = ship.load_line, ship.hull
     bow, step = strips(stem - _BOW_SHARE * measured.length, stem)
     bow_heights = freeboard_deck(ship, bow)
     from_ap = bow - (stem - measured.length)
-    for part in measured.superstructures:
-        bow_heights += (
-            part.height * part.enclosed * ((part.aft <= from_ap) & (from_ap < part.forward))
-        )
-    assigned = rules.freeboard(
+    for part in arrange(measured).enclosed:
+        bow_heights += part.height * ((part.aft <= from_ap) & (from_ap < part.forward))
+    lines = rules.freeboard(
         measured,
         ship_type=data.type,
         text=data.text,
@@ -54,13 +92,9 @@ def freeboard(ship: Ship) -> rules.Freeboard:
         displacement=lambda draft: hydrostatics(hull, draft).displacement,
         tpc=lambda draft: hydrostatics(hull, draft).tpc,
         bow_profile_area=lambda draft: float(np.maximum(bow_heights - draft, 0).sum() * step),
+        marked_draft=marked_draft,
     )
-    if service_of(ship) == "fishing":
-        notes.append(
-            "The Load Line Convention does not cover fishing vessels, so this freeboard is only a "
-            "guide. Ask the flag state for its own."
-        )
-    return replace(assigned, warnings=(*notes, *assigned.warnings))
+    return replace(lines, warnings=(*notes, *lines.warnings))
 
 
 def load_line_midships(ship: Ship) -> float:
@@ -71,7 +105,7 @@ def load_line_midships(ship: Ship) -> float:
 
 def _measure(ship: Ship) -> tuple[rules.LoadLineShip, float, list[str]]:
     """The ship in the Convention's terms, the x of its FP, and what is assumed."""
-    data, hull = ship.load_line, ship.hull
+    data, hull = ship.load_line, bare_hull(ship.hull)
     least_depth = _least_depth(ship)
     d1 = rules.rule_draft(least_depth)
     stern, stem = waterline_ends(hull, d1)
@@ -87,7 +121,8 @@ def _measure(ship: Ship) -> tuple[rules.LoadLineShip, float, list[str]]:
         raise InputError(f"The hull has no section amidships, at x = {midships:.4g} m.")
     breadth = section.bounds[2] - section.bounds[0]
     at_d1 = hydrostatics(hull, d1)
-    superstructures, trunks = _structures(ship, stations, deck, breadth)
+    length = covered_length("length", length)
+    superstructures, trunks, notes = structures(ship, stations, breadth)
     measured = rules.LoadLineShip(
         length=length,
         breadth=breadth,
@@ -104,7 +139,8 @@ def _measure(ship: Ship) -> tuple[rules.LoadLineShip, float, list[str]]:
         waterplane_area=at_d1.waterplane_area,
         deck_line_depth=data.deck_line,
     )
-    notes = [] if data.recess_volume else _recess_notes(ship)
+    notes += [] if data.recess_volume else _recess_notes(ship)
+    notes += _ramp_notes(hull) if data.deck is None else []
     if data.deck is None and not ship.superstructures:
         notes.append(
             f"The freeboard is that of a type {data.type} ship with no superstructure, whose "
@@ -136,7 +172,7 @@ def _recess_notes(ship: Ship) -> list[str]:
 
 def _least_depth(ship: Ship) -> float:
     """Also refuses a freeboard deck that is not one continuous deck of this hull."""
-    stations, top, _ = top_line(without_recesses(ship.hull))
+    stations, top, _ = top_line(ship.hull)
     deck = freeboard_deck(ship, stations)
     if deck.min() <= 0:
         raise InputError(f"The deck is at z = {deck.min():.4g} m. Put z = 0 on the baseline.")
@@ -152,70 +188,17 @@ def _least_depth(ship: Ship) -> float:
         step = 1 + int(jumps[1:-1].argmax())
         raise InputError(
             f"The hull's top steps by {abs(rises[step]):.2g} m near x = {stations[step]:.4g} m, so "
-            "it is not one freeboard deck. Give the lowest as deck under [load_line], and list "
-            "what rises above it under [[superstructures]]."
+            "it is not one freeboard deck. Give the lowest as deck under [load_line]: what "
+            "rises above it then counts as superstructure."
         )
     return float(deck.min())
 
 
-def _structures(
-    ship: Ship, stations: Floats, deck: Floats, breadth: float
-) -> tuple[list[rules.Superstructure], list[rules.Trunk]]:
-    if ship.load_line.deck is not None and not ship.superstructures:
-        return _hull_above_deck(ship, stations, deck), []
-    superstructures, trunks, decked = [], [], without_recesses(ship.hull)
-    for part in ship.superstructures:
-        aft, forward = extent(ship, part)
-        local = deck_at_side(decked, np.array([(aft + forward) / 2]))[1][0] or breadth
-        own = min(_width(part, (aft + forward) / 2), local)
-        # The hull's very ends may have no deck to measure from, and lie outside L.
-        within_l = np.clip([aft, forward], stations[0], stations[-1])
-        along = np.linspace(within_l[0], within_l[1], _DEPTH_STATIONS)
-        heights = height_of(ship, part, np.clip(stations, along[0], along[-1]))
-        place = _Place(
-            name=part.name,
-            aft=aft - stations[0],
-            forward=forward - stations[0],
-            height=float(min(height_of(ship, part, along).min(), heights.min())),
+def _ramp_notes(hull: Hull) -> Iterator[str]:
+    stations, top, _ = top_line(hull)
+    for first, last in steps_in(stations, top)[:1]:
+        yield (
+            f"The hull's top changes by {abs(top[last] - top[first]):.2g} m between x = "
+            f"{stations[first]:.4g} and {stations[last]:.4g} m, and that is taken for sheer. If it "
+            "is the end of a forecastle or poop, give the lower deck as deck under [load_line]."
         )
-        if part.kind == "trunk":
-            trunks.append(rules.Trunk(**place, breadth_ratio=min(own / breadth, 1.0)))
-        else:
-            superstructures.append(
-                rules.Superstructure(
-                    **place,
-                    breadth_ratio=own / local,
-                    enclosed=part.enclosed,
-                    raised_quarterdeck=part.kind == "raised quarterdeck",
-                    closing_appliances=part.closing_appliances,
-                    station_heights=heights.tolist() if np.ptp(heights) > _LEVEL else None,
-                )
-            )
-    return superstructures, trunks
-
-
-def _width(part: Superstructure, x: float) -> float:
-    """Its own breadth at `x`, before it is cut to the deck's."""
-    widths = [part.breadth or np.inf, abs(part.y[1] - part.y[0]) if part.y else np.inf]
-    if part.plan:
-        polygon = shapely.Polygon(part.plan)
-        across = shapely.LineString([(x, polygon.bounds[1]), (x, polygon.bounds[3])])
-        widths.append(polygon.intersection(across).length)
-    return min(widths)
-
-
-def _hull_above_deck(ship: Ship, stations: Floats, deck: Floats) -> list[rules.Superstructure]:
-    """The hull above a lower freeboard deck is a superstructure (regulation 3)."""
-    along = np.linspace(stations[0], stations[-1], _DEPTH_STATIONS)
-    heights = hull_top(ship, along) - freeboard_deck(ship, along)
-    if heights.min() <= _LEVEL:
-        return []
-    return [
-        rules.Superstructure(
-            name="Hull above the freeboard deck",
-            aft=0.0,
-            forward=stations[-1] - stations[0],
-            height=heights.min(),
-            station_heights=(hull_top(ship, stations) - deck).tolist(),
-        )
-    ]

@@ -21,7 +21,7 @@ from hullkit.statics.equilibrium import Load, Loaded
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics_at
 from hullkit.statics.keeping import kept
 from hullkit.statics.particulars import moulded_breadth
-from hullkit.statics.recesses import without_recesses
+from hullkit.statics.recesses import bare_hull
 from hullkit.statics.solver import GM, GZ, OFFSET, PITCH
 from hullkit.statics.waterplane import Waterplane, length_between_perpendiculars
 
@@ -131,10 +131,10 @@ def _dimensions(built: Arrangement, rudder_stock: float | None) -> Dimensions:
     ship, hull = built.ship, built.ship.hull
     beam = moulded_breadth(hull)
     try:
-        stations, top, _ = top_line(without_recesses(hull))
+        stations, top, _ = top_line(hull)
         level = ship.load_line.deck
         deck = top if level is None else ship.deck_at(level).heights(stations)
-        stern, stem = waterline_ends(hull, rule_draft(float(deck.min())))
+        stern, stem = waterline_ends(bare_hull(hull), rule_draft(float(deck.min())))
         to_stock = None if rudder_stock is None else stem - rudder_stock
         length = rule_length(stem - stern, stem_to_stock=to_stock)
     except InputError:

@@ -75,7 +75,7 @@ def _deck_edge(built: Arrangement, level: float | str | None) -> Floats:
     ship, hair = built.ship, SINGLE_PRECISION * built.size
     hull = without_recesses(ship.hull)
     try:
-        along, tops, _ = top_line(hull)
+        along, tops, _ = top_line(ship.hull)
     except InputError:
         return np.empty((0, 3))
     stations, heights = along, tops

@@ -16,6 +16,7 @@ from hullkit.rules.outfit.items import Figures, OutfitItem, OutfitStep, step
 from hullkit.ship.outfit import OutfitData, Place, Towline
 from hullkit.ship.weights import Weight
 from hullkit.statics.arrangement import arrangement_of
+from hullkit.statics.recesses import bare_hull
 
 _ITEMS = ("Anchors", "Chain", "Windlass", "Tow line", "Mooring lines")
 _USUAL_GRADE = 2
@@ -85,7 +86,7 @@ def _equipment_number(basis: Basis) -> tuple[float, float, tuple[OutfitStep, ...
 
 def _left_out_of_number(basis: Basis, height: float) -> Iterator[str]:
     ship = basis.ship
-    top, counted = ship.hull.bounds[1, 2], basis.draft + height
+    top, counted = bare_hull(ship.hull).bounds[1, 2], basis.draft + height
     standard_sheer = 0.05 * (basis.length / 3 + 10)
     if top > counted + standard_sheer:
         yield (

@@ -8,7 +8,7 @@ import numpy as np
 
 from hullkit import rules
 from hullkit.assessment.decks import freeboard_deck
-from hullkit.assessment.deepest_draft import summer_mark
+from hullkit.assessment.deepest_draft import assigned_draft
 from hullkit.assessment.freeboard import freeboard as ship_freeboard
 from hullkit.assessment.ship_service import service_of
 from hullkit.assessment.tonnage import tonnage as ship_tonnage
@@ -17,6 +17,7 @@ from hullkit.rules.outfit.items import Figures, OutfitItem, Requirement, Service
 from hullkit.ship.ship import Ship
 from hullkit.statics.deck import waterline_ends
 from hullkit.statics.particulars import moulded_breadth
+from hullkit.statics.recesses import bare_hull
 
 
 @dataclass(frozen=True)
@@ -77,7 +78,7 @@ def basis_of(
     except InputError as error:
         notes.append(f"The outfit is sized without a tonnage. {error}")
     draft = _summer_draft(ship, freeboard, notes)
-    stern, stem = waterline_ends(ship.hull, draft)
+    stern, stem = waterline_ends(bare_hull(ship.hull), draft)
     stock = ship.load_line.rudder_stock
     length = rules.girder_length(
         stem - stern, stem_to_stock=None if stock is None else stem - stock
@@ -97,26 +98,24 @@ def basis_of(
 
 
 def _summer_draft(ship: Ship, freeboard: rules.Freeboard | None, notes: list[str]) -> float:
-    marked = ship.outfit.summer_draft
-    if freeboard is None:
-        draft = marked or ship.draft
-        if draft is None:
-            raise InputError(
-                "The outfit needs a summer draught, and no freeboard can be assigned to this ship. "
-                "Give draft in the ship file, or summer_draft under [outfit]."
-            )
-        return draft
-    deepest = freeboard.summer_draft
-    if marked is not None and marked > deepest:
+    """With none assigned, the design draught, or else that of a load line that is only a guide."""
+    assigned, marked = assigned_draft(ship, freeboard).draft, ship.marked_draft
+    if assigned is None:
+        if draft := ship.draft or (freeboard and freeboard.summer_draft):
+            return draft
+        raise InputError(
+            "The outfit needs a summer draught, and no freeboard can be assigned to this ship. "
+            "Give draft in the ship file, or summer_draft under [load_line]."
+        )
+    if marked is not None and marked > assigned:
         notes.append(
             f"summer_draft = {marked:g} is deeper than the load line allows, so the outfit is "
-            f"sized at {deepest:.3f} m."
+            f"sized at {assigned:.3f} m."
         )
-    lighter = ship.draft is not None and ship.draft < 0.95 * deepest
-    if marked is None and lighter and service_of(ship) != "fishing":
+    if marked is None and ship.draft is not None and ship.draft < 0.95 * assigned:
         notes.append(
-            f"The outfit is sized at the deepest summer draught allowed, {deepest:.2f} m, and not "
+            f"The outfit is sized at the deepest summer draught allowed, {assigned:.2f} m, and not "
             f"at the design draught of {ship.draft:g} m. If the ship is marked for less, give "
-            "summer_draft under [outfit]."
+            "summer_draft under [load_line]."
         )
-    return summer_mark(ship, freeboard)
+    return assigned

@@ -15,7 +15,7 @@ from hullkit.core.inputs import Floats
 from hullkit.hull.features import moulded
 from hullkit.hull.hull import Hull
 from hullkit.ship.ship import Ship
-from hullkit.ship.spaces import Deckhouse, Erection, Superstructure
+from hullkit.ship.spaces import Erection
 from hullkit.statics.arrangement import Arrangement, arrangement_of
 from hullkit.statics.hydrostatics import hydrostatics
 
@@ -136,9 +136,9 @@ def _houses(built: Arrangement, breadth: float) -> list[tuple[_House, bool]]:
     ship, houses = built.ship, []
     parts: list[Erection] = [*ship.superstructures, *ship.deckhouses]
     for part in (side for each in parts for side in each.sides() if side.name in built.erections):
-        solid, on_hull = built.erections[part.name], isinstance(part, Deckhouse)
+        solid, on_hull = built.erections[part.name], not part.on_freeboard_deck
         outside = solid.volume() > SINGLE_PRECISION * ship.hull.volume
-        if not outside and not isinstance(part, Superstructure):
+        if not outside and on_hull:
             continue
         aft, forward = bounds_of(solid)[:, 0] if outside and on_hull else extent(ship, part)
         x = np.linspace(aft, forward, _STATIONS)

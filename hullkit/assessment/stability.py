@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 import numpy as np
 
 from hullkit.assessment.heeling import Heeled, Side, heel_both_ways
+from hullkit.assessment.ship_service import criteria_of
 from hullkit.assessment.stability_results import ConditionStability, StabilityBooklet
 from hullkit.assessment.windage import Profile, carried, profile
 from hullkit.assessment.worse_side import (
@@ -21,6 +22,7 @@ from hullkit.core.errors import ConvergenceError, InputError, naming
 from hullkit.hull.hull import Hull
 from hullkit.rules import intact
 from hullkit.rules.intact.verdicts import openings_warnings
+from hullkit.ship.doubts import wind_doubts
 from hullkit.ship.loading import Condition
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.statics.arrangement import arrangement_of
@@ -162,6 +164,7 @@ def input_warnings(ship: Ship, heeled: Heeled, outline: Profile, criteria: Chose
             "watertight at any heel. List them under [[openings]]."
         )
     yield from outline.warnings
+    yield from wind_doubts(ship)
     low_edge = state.deck_edge_angle is not None and state.deck_edge_angle < _LOW_DECK_EDGE
     windy = intact.weather in criteria or intact.fishing in criteria
     if windy and low_edge and state.complete_superstructure and ship.stability.deck_edge is None:
@@ -169,6 +172,8 @@ def input_warnings(ship: Ship, heeled: Heeled, outline: Profile, criteria: Chose
             "The freeboard deck's edge limits the heel in a steady wind, though the ship is "
             "enclosed above it. If a higher deck may count, give deck_edge under [stability]."
         )
+    if ship.outfit.service == "fishing" and "fishing" not in criteria_of(ship):
+        yield 'This is a fishing vessel, but criteria under [stability] leaves out "fishing".'
     if intact.passenger in criteria and state.crowding_moment is None:
         yield "The heel from crowding needs a number of people and crowding_lever in [passengers]."
 

@@ -2,13 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from hullkit import rules
-from hullkit.assessment.freeboard import freeboard
+from hullkit.assessment.deepest_draft import assigned_draft
 from hullkit.assessment.strength_results import LoadEnvelope, Strength
 from hullkit.core.checks import Check
 from hullkit.core.errors import InputError, naming
@@ -23,6 +22,7 @@ from hullkit.statics.girder import StillWaterLoads, either_side, still_water_loa
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.loading import loading
 from hullkit.statics.particulars import moulded_breadth, particulars
+from hullkit.statics.recesses import bare_hull
 
 # Every corner of the rule's distributions is at a twentieth of L.
 _RULE_STATIONS = np.linspace(0, 1, 21)
@@ -60,7 +60,8 @@ def strength(ship: Ship, conditions: Iterable[str | Condition] | None = None) ->
 def _measure(ship: Ship, still: Strength, chosen: Sequence[Condition]) -> Strength:
     """With the rule's dimensions added."""
     draft, basis = _scantling_draft(ship, chosen)
-    stern, stem = waterline_ends(ship.hull, draft)
+    hull = bare_hull(ship.hull)
+    stern, stem = waterline_ends(hull, draft)
     stock = ship.load_line.rudder_stock
     length = rules.girder_length(
         stem - stern, stem_to_stock=None if stock is None else stem - stock
@@ -81,14 +82,17 @@ def _measure(ship: Ship, still: Strength, chosen: Sequence[Condition]) -> Streng
         length=length,
         aft_end=stem - length,
         breadth=breadth,
-        cb=hydrostatics(ship.hull, draft).volume / (length * breadth * draft),
+        cb=hydrostatics(hull, draft).volume / (length * breadth * draft),
         warnings=(*still.warnings, *deeper),
     )
 
 
 def _scantling_draft(ship: Ship, chosen: Sequence[Condition]) -> tuple[float, str]:
-    with suppress(InputError):
-        return freeboard(ship).summer_draft, "summer load line"
+    if ship.strength.scantling_draft:
+        return ship.strength.scantling_draft, "as given"
+    assigned, basis = assigned_draft(ship)
+    if assigned:
+        return assigned, basis
     if ship.draft is not None:
         return ship.draft, "design draught"
     drafts = [_draft_in(ship, each) for each in (*ship.conditions, *chosen)]

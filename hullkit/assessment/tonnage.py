@@ -7,26 +7,31 @@ import numpy as np
 
 from hullgeom.base import SINGLE_PRECISION
 from hullkit import rules
-from hullkit.assessment.decks import deck_heights
+from hullkit.assessment.decks import deck_heights, freeboard_deck
+from hullkit.assessment.deepest_draft import assigned_draft
 from hullkit.assessment.freeboard import freeboard
+from hullkit.assessment.raised_hull import LEAST_RISE
+from hullkit.assessment.ship_service import load_line_applies, service_of
 from hullkit.core.errors import InputError
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.statics.arrangement import arrangement_of
+from hullkit.statics.deck import top_line
 from hullkit.statics.tanks import built_tanks
 
 
 def tonnage(ship: Ship) -> rules.Tonnage:
     """GT from the hull and all that stands on it, and NT from the holds and cargo tanks."""
     require_ship(ship)
-    cargo, notes = _cargo_volumes(ship), []
+    cargo, notes = _cargo_volumes(ship), list[str]()
     length, draft, depth = 0.96 * float(np.ptp(ship.hull.bounds[:, 0])), None, None
-    # A ship that the Load Line Convention does not cover is measured at 0.75 of its depth.
+    load_line = None
     with suppress(InputError):
-        assigned = freeboard(ship)
-        length, draft = assigned.length, assigned.summer_draft
+        load_line = freeboard(ship)
+        length = load_line.length
     if cargo is not None:
         midships = np.array([sum(ship.hull.perpendiculars) / 2])
-        depth = float(deck_heights(ship, ship.tonnage.upper_deck, midships)[0])
+        depth = float(deck_heights(ship, _upper_deck(ship), midships)[0])
+        draft, notes = _draft(ship, load_line)
     if not ship.superstructures and not ship.deckhouses:
         notes.append(
             "Gross tonnage counts the hull alone. Add [[superstructures]] and [[deckhouses]]."
@@ -43,6 +48,28 @@ def tonnage(ship: Ship) -> rules.Tonnage:
         length=length,
     )
     return replace(measured, warnings=(*measured.warnings, *notes))
+
+
+def _upper_deck(ship: Ship) -> float | str | None:
+    """The highest complete deck, which is None for the hull's top."""
+    if ship.tonnage.upper_deck is not None or ship.load_line.deck is None:
+        return ship.tonnage.upper_deck
+    stations, top, _ = top_line(ship.hull)
+    tier = (top - freeboard_deck(ship, stations)).min() > LEAST_RISE
+    return None if tier else ship.load_line.deck
+
+
+def _draft(ship: Ship, load_line: rules.Freeboard | None) -> tuple[float | None, list[str]]:
+    """The moulded draught of regulation 4(2), which is None for 0.75 D; and any doubt about it."""
+    assigned, reason = assigned_draft(ship, load_line)
+    if service_of(ship) == "fishing":
+        note = (
+            f"A fishing vessel's net tonnage takes 0.75 D, and not its draught of {assigned} m. "
+            "If the flag state has assigned that as a load line, ask whether it counts."
+        )
+        return None, [note] if assigned else []
+    unknown = assigned is None and load_line_applies(ship)
+    return assigned, [f"Net tonnage takes 0.75 D, as no draught is assigned. {reason}"] * unknown
 
 
 def _enclosed_volumes(ship: Ship) -> dict[str, float]:

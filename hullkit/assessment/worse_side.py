@@ -6,6 +6,7 @@ from dataclasses import fields, replace
 from typing import TypeAlias
 
 from hullkit.assessment.heeling import Side
+from hullkit.assessment.ship_service import criteria_of
 from hullkit.core.checks import Check
 from hullkit.core.errors import InputError
 from hullkit.core.results import Result, quantity, result
@@ -40,7 +41,7 @@ class StabilityCheck(Check):
 
 def chosen_criteria(ship: Ship, criteria: Criteria | None) -> Chosen:
     """Each as its function, with the sets that a passenger ship must meet as well."""
-    given = ship.stability.criteria if criteria is None else criteria
+    given = criteria_of(ship) if criteria is None else criteria
     listed = [given] if isinstance(given, str) or not isinstance(given, Iterable) else given
     chosen = [intact.CRITERIA.get(c.lower(), c) if isinstance(c, str) else c for c in listed]
     if intact.passenger in chosen and intact.fishing not in chosen:

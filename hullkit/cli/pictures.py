@@ -11,7 +11,7 @@ from hullkit.conversion.lengthen import convert
 from hullkit.conversion.pair import merged_warnings
 from hullkit.core.errors import warn
 from hullkit.core.results import Result
-from hullkit.hull.splice import Splice
+from hullkit.hull.lengthening import splice_at
 from hullkit.report.drawings.ship_views import plug_between
 from hullkit.report.ship_curves import hydrostatic_curves, ship_cross_curves
 
@@ -30,7 +30,10 @@ def drawing(
     if by is not None or at is not None:
         conversion = convert(ship, by, at)
         _pass_on(conversion)
-        ship, plug = conversion.ship, plug_between(Splice(conversion.cut.at, conversion.by))
+        ship, plug = (
+            conversion.ship,
+            plug_between(splice_at(ship.hull, conversion.cut.at, conversion.by)),
+        )
     if what == "load-line":
         return hk.draw_load_line(ship, paper=paper)
     if what == "tanks":

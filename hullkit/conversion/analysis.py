@@ -8,7 +8,7 @@ from typing import TypeVar
 from hullkit import powering, rules
 from hullkit.assessment.ballast import least_ballast
 from hullkit.assessment.ballast_results import Ballast
-from hullkit.assessment.deepest_draft import marked_draft
+from hullkit.assessment.deepest_draft import deepest_draft
 from hullkit.assessment.drive_train import fitted_propeller
 from hullkit.assessment.freeboard import freeboard
 from hullkit.assessment.limiting_kg import limiting_kg
@@ -27,6 +27,7 @@ from hullkit.core.errors import ConvergenceError, HullkitError
 from hullkit.core.inputs import Floats
 from hullkit.core.omissions import Omission
 from hullkit.core.results import Result
+from hullkit.ship.doubts import doubts
 from hullkit.ship.ship import Ship
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics
 from hullkit.statics.particulars import particulars
@@ -55,7 +56,7 @@ class Analysis:
     ) -> None:
         self.ship, self.speeds, self.propeller, self.original = ship, speeds, propeller, original
         self._omissions: list[Omission] = []
-        self._warnings: list[str] = []
+        self._warnings = doubts(ship)
         # Spaces that overlap or miss the ship are an input error, which no step may pass over.
         self._spaces = list_spaces(ship)
         self._leave_out_weightless_conditions()
@@ -170,7 +171,7 @@ class Analysis:
                 ),
                 *(girder.checks if girder else ()),
                 *(driven.checks if driven else ()),
-                *(self._load_line_checks(load_line) if load_line else ()),
+                *self._load_line_checks(load_line),
             ),
             not_assessed=tuple({(o.step, o.reason): o for o in self._omissions}.values()),
             warnings=tuple(dict.fromkeys(self._warnings)),
@@ -217,13 +218,21 @@ class Analysis:
         self._warnings = earlier + [f"With ballast: {one}" for one in own]
         return fixed, water
 
-    def _load_line_checks(self, assigned: rules.Freeboard) -> Iterator[Check]:
-        yield from assigned.checks
+    def _load_line_checks(self, least: rules.Freeboard | None) -> Iterator[Check]:
+        """Outside the Convention, only a draught that the ship itself gives is a limit."""
+        binding = least is not None and least.applies
+        yield from least.checks if least and binding else ()
         drafts = {"Design draught": self.ship.draft} if self.ship.draft else {}
         drafts |= {f"Draught, {each.name}": each.draft for each in self.conditions}
-        deepest = marked_draft(self.ship, assigned)
-        for name, draft in drafts.items():
-            yield Check.at_most(name, "Load Lines art. 12", deepest, draft, "m")
+        deepest, unassigned = deepest_draft(self.ship, least)
+        clause = "Load Lines art. 12" if binding else "The ship's own limit"
+        for name, draft in () if unassigned else drafts.items():
+            yield Check.at_most(name, clause, deepest, draft, "m")
+        if least and unassigned and max(drafts.values(), default=0) > least.summer_draft:
+            self._warnings.append(
+                f"The ship draws {max(drafts.values()):.3f} m, and a load line would allow it "
+                f"{least.summer_draft:.3f} m. The Convention does not apply, so that is no failure."
+            )
 
     def _leave_out_weightless_conditions(self) -> None:
         """Those that build on a lightship that is not given."""

@@ -5,11 +5,13 @@ from typing import Any, TypeVar
 
 from hullkit.hull.splice import Splice
 from hullkit.ship.cargo import Stowage
-from hullkit.ship.layout import Deck, Opening
+from hullkit.ship.layout import Deck
+from hullkit.ship.loading import SlackTanks
 from hullkit.ship.outfit import OutfitData
 from hullkit.ship.plug import PlugTank
 from hullkit.ship.ship import Extended, Ship
 from hullkit.ship.spaces import SPACE_TABLES, Deckhouse, Space, Tank
+from hullkit.ship.through_cut import moved, moved_station, moved_values
 
 _Space = TypeVar("_Space", bound=Space)
 HALVES = ("aft", "fwd")
@@ -31,42 +33,38 @@ class LayoutCarrier:
         }
         if splice.by > 0:
             self.tables["tanks"] += map(self._plug_tank, ship.lengthening.tanks)
-        frames, rudder = ship.frames, ship.load_line.rudder_stock
-        self.tables |= {
-            "frames": frames and frames.replace(splices=(*frames.splices, splice)),
-            "bulkheads": [each.replace(x=self._point(each.x)) for each in ship.bulkheads],
+        self.tables |= moved_values(ship, splice) | {
+            "frames": ship.frames and ship.frames.after(splice),
             "decks": [self._deck(deck) for deck in ship.decks],
-            "openings": [self._opening(opening) for opening in ship.openings],
             "stowage": [new for stowage in ship.stowage for new in self._stowage(stowage)],
         }
-        if ship.outfit.model_fields_set:
-            self.tables["outfit"] = self._outfit(ship.outfit)
-        if rudder is not None:
-            self.tables["load_line"] = ship.load_line.replace(rudder_stock=splice.moved(rudder))
+        if ship.outfit.bilge_branches:
+            self.tables["outfit"] = self._with_branches(self.tables["outfit"])
+        if isinstance(ship.stability.slack, tuple):
+            self.tables["stability"] = ship.stability.replace(**self.slack(ship.stability.slack))
 
-    def _point(self, position: float | str) -> float | str:
-        """Frames and bulkheads move too, so a place that is given by one keeps its wording."""
-        return position if isinstance(position, str) else self.splice.moved(position)
+    def slack(self, tanks: SlackTanks | None) -> dict[str, SlackTanks]:
+        """The key `slack`, if it names tanks, with the names of what became of them."""
+        if not isinstance(tanks, tuple):
+            return {}
+        names = tuple(new for name in tanks for new in self.successors.get(name, [name]))
+        return {"slack": names or "worst"}
 
     def _ends(self, part: Extended) -> dict[str, float | str]:
-        ends = {key: getattr(part, key) for key in HALVES if getattr(part, key) is not None}
-        moved = {key: self._point(position) for key, position in ends.items()}
+        given = {key: getattr(part, key) for key in HALVES if getattr(part, key) is not None}
+        ends = {key: moved_station(position, self.splice) for key, position in given.items()}
         if self.ship.ends_of(part)[0] == self.splice.at:
-            moved["aft"] = self.splice.moved_start(self.splice.at)
-        return moved
+            ends["aft"] = self.splice.moved_start(self.splice.at)
+        return ends
 
     def _is_removed(self, aft: float, forward: float) -> bool:
         return self.splice.at <= aft and forward <= self.splice.at - self.splice.by
 
     def _space(self, space: _Space) -> Sequence[_Space]:
         at, by = self.splice
-        if isinstance(space, Deckhouse) and space.volume is not None:
-            return [space]
-        if isinstance(space, Tank) and space.centre:
-            return [space.replace(centre=(self.splice.moved(space.centre[0]), *space.centre[1:]))]
-        aft, forward = self.ship.ends_of(space)
-        for polygon in filter(None, (space.plan, space.profile)):
-            aft, forward = max(aft, min(polygon)[0]), min(forward, max(polygon)[0])
+        if isinstance(space, Deckhouse | Tank) and space.volume is not None:
+            return [moved(space, self.splice)]
+        aft, forward = self.ship.extent_of(space)
         if self._is_removed(aft, forward):
             self._succeed(space, [])
             self.notes.append(
@@ -74,15 +72,14 @@ class LayoutCarrier:
             )
             return []
         changes: dict[str, Any] = self._ends(space) | space.polygons_after(self.splice)
-        if isinstance(space, Tank) and space.pipe:
-            changes["pipe"] = self.splice.moved(space.pipe[0]), space.pipe[1]
+        changes |= moved_values(space, self.splice)
         if by < 0 or space.at_cut == "stretch" or not aft < at < forward:
             return [space.replace(**changes)]
-        changes.pop("pipe", None)
-        unpiped = space.replace(pipe=None) if isinstance(space, Tank) and space.pipe else space
+        changes |= {"pipe": None} if "pipe" in changes else {}
+        aft_joint, forward_joint = self.splice.joints
         halves = [
-            unpiped.replace(**changes | {"name": f"{space.name} aft", "fwd": at}),
-            unpiped.replace(**changes | {"name": f"{space.name} fwd", "aft": at + by}),
+            space.replace(**changes | {"name": f"{space.name} aft", "fwd": aft_joint}),
+            space.replace(**changes | {"name": f"{space.name} fwd", "aft": forward_joint}),
         ]
         self._succeed(space, halves)
         return halves
@@ -93,7 +90,7 @@ class LayoutCarrier:
             self.successors[side.name] = [half.sides()[index].name for half in halves]
 
     def _plug_tank(self, tank: PlugTank) -> Tank:
-        aft, forward = (self.splice.at + share * self.splice.by for share in tank.along)
+        aft, forward = (self.splice.joints[0] + share * self.splice.by for share in tank.along)
         return Tank(**tank.as_given(without=("along", "fills")), aft=aft, fwd=forward)
 
     def _deck(self, deck: Deck) -> Deck:
@@ -102,19 +99,14 @@ class LayoutCarrier:
         )
         return deck.replace(**self._ends(deck), **sheer)
 
-    def _opening(self, opening: Opening) -> Opening:
-        x, y, z = opening.position
-        return opening.replace(position=(self._point(x), y, z))
-
-    def _outfit(self, outfit: OutfitData) -> OutfitData:
+    def _with_branches(self, outfit: OutfitData) -> OutfitData:
         """Both halves of a space that is split have the bore of its bilge branch."""
         branches = [
             branch.replace(name=new)
             for branch in outfit.bilge_branches
             for new in self.successors.get(branch.name, [branch.name])
         ]
-        moved = outfit.moved(self._point)
-        return moved.replace(bilge_branches=branches) if outfit.bilge_branches else moved
+        return outfit.replace(bilge_branches=branches)
 
     def _stowage(self, stowage: Stowage) -> list[Stowage]:
         holds = self.successors.get(stowage.hold or "")

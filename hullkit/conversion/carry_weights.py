@@ -8,11 +8,10 @@ from hullkit.core.errors import InputError, naming
 from hullkit.hull.hull import Hull
 from hullkit.ship.loading import Condition
 from hullkit.ship.weights import Lightship, Weight
-from hullkit.statics.arrangement import arrangement_of
 from hullkit.statics.floating import floating_position, gravity_over_buoyancy
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.loading import fill_of
-from hullkit.statics.tanks import BuiltTank, built_tanks
+from hullkit.statics.tanks import built_tanks
 from hullkit.statics.weights import estimate_steel, lightship_items, resultant
 
 # A weight at one point that is more than this share of the rest is likely a lump of many.
@@ -46,7 +45,7 @@ class WeightCarrier:
                     f'{owner}: "{item.name}", {item.mass:g} t, is given at one point, so all of it '
                     "stays on one side of the cut. If it spans the cut, give its aft and fwd."
                 )
-            if spread.fwd <= self.splice.at:
+            if spread.fwd <= self.splice.at and not self.splice.aft_shift:
                 yield item
                 continue
             parts = spread.after(self.splice)
@@ -62,11 +61,11 @@ class WeightCarrier:
 
     def _plug(self, items: Sequence[Weight]) -> list[Weight]:
         """The plug's own weight. What a removal takes has gone with the items that lay there."""
-        at, by = self.splice
+        by, (aft, forward) = self.splice.by, self.splice.joints
         if by < 0:
             return []
         per_metre, vcg = self._plug_steel(items)
-        return [Weight(name="Plug", mass=per_metre * by, vcg=vcg, aft=at, fwd=at + by)]
+        return [Weight(name="Plug", mass=per_metre * by, vcg=vcg, aft=aft, fwd=forward)]
 
     def _plug_steel(self, items: Sequence[Weight]) -> tuple[float, float]:
         ship, (at, by), given = self.ship, self.splice, self.ship.lengthening.steel
@@ -107,7 +106,8 @@ class WeightCarrier:
                 for key, share in condition.cargo.items()
                 for new in renamed.get(key, [key])
             }
-            return condition.replace(items=items, tanks=self._fillings(condition), cargo=cargo)
+            tanks, slack = self._fillings(condition), self.layout.slack(condition.slack)
+            return condition.replace(items=items, tanks=tanks, cargo=cargo, **slack)
 
     def _fillings(self, condition: Condition) -> dict[str, Any]:
         successors = self.layout.successors
@@ -122,8 +122,7 @@ class WeightCarrier:
         if any(successors.get(tank.name) for tank in self.ship.tanks):
             for tank in built_tanks(self.ship):
                 if halves := successors.get(tank.name):
-                    shares = self._shares(tank, fill_of(tank, condition))
-                    fillings |= dict(zip(halves, shares, strict=True))
+                    fillings |= dict.fromkeys(halves, fill_of(tank, condition))
         for plugged in self.ship.lengthening.tanks if self.splice.by > 0 else ():
             if condition.name in plugged.fills:
                 fillings[plugged.name] = plugged.fills[condition.name]
@@ -141,17 +140,6 @@ class WeightCarrier:
             if tank.bounds[0, 0] < at - min(by, 0) and at < tank.bounds[1, 0]
         }
 
-    def _shares(self, tank: BuiltTank, fill: float) -> list[float]:
-        """The fills of a split tank's two halves that leave its liquid where it was."""
-        if fill in (0, 1):
-            return [fill, fill]
-        solid = arrangement_of(self.ship).tanks[tank.name]
-        level = tank.surface(fill).offset
-        return [
-            min(half.trim_by_plane((0, 0, -1), -level).volume() / half.volume(), 1.0)
-            for half in solid.split_by_plane((-1, 0, 0), -self.splice.at)
-        ]
-
     def _at_same_draughts(
         self, condition: Condition, mass: float, cog: Sequence[float]
     ) -> Condition:
@@ -165,4 +153,5 @@ class WeightCarrier:
         # The plug's load is on the centreline, so the heeling moment stays as it was.
         tcg = old.tcg * old.displacement / new.displacement
         lcg = gravity_over_buoyancy(self.hull, new, old.vcg)
-        return condition.replace(displacement=new.displacement, cog=(lcg, tcg, old.vcg))
+        slack = self.layout.slack(condition.slack)
+        return condition.replace(displacement=new.displacement, cog=(lcg, tcg, old.vcg), **slack)

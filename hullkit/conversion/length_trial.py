@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from hullkit.assessment.deepest_draft import summer_mark
+from hullkit.assessment.deepest_draft import assigned_draft
 from hullkit.assessment.measured_form import hull_form
 from hullkit.assessment.powering import run_propeller, running_options
+from hullkit.assessment.ship_service import load_line_applies
 from hullkit.assessment.worse_side import StabilityCheck
 from hullkit.conversion.design import Design
 from hullkit.conversion.study import Study
@@ -14,6 +15,7 @@ from hullkit.conversion.waivers import failures, is_waived
 from hullkit.core.checks import Check
 from hullkit.core.results import Result, quantity, result
 from hullkit.powering import OperatingPoint
+from hullkit.rules.load_line.ship import LONGEST
 from hullkit.ship.plug import LengthLimits
 from hullkit.statics.hydrostatics import hydrostatics
 
@@ -116,7 +118,7 @@ def _figures(study: Study) -> dict[str, Any]:
         "section_modulus": girder and girder.required_modulus,
         "loa": after.particulars.loa,
         "draft": max((max(c.draft_aft, c.draft_fwd) for c in conditions), default=None),
-        "summer_freeboard_mm": after.freeboard and after.freeboard.summer_freeboard_mm,
+        "summer_freeboard_mm": after.freeboard and after.freeboard.assigned_freeboard_mm,
         "gross_tonnage": after.tonnage and after.tonnage.certified_gross_tonnage,
         "net_per_year": money and money.after.net_per_year,
         "payback_years": money.payback_years if money and study.by else None,
@@ -127,12 +129,13 @@ def _figures(study: Study) -> dict[str, Any]:
 
 
 def _deadweight(design: Design) -> float | None:
-    """To the summer load line, with fixed ballast counted as lightship."""
-    if not (design.freeboard and design.lightship):
+    """To the assigned draught, or else the design draught; fixed ballast counts as lightship."""
+    ship = design.ship
+    draft = assigned_draft(ship, design.freeboard).draft or ship.draft
+    if not (draft and design.lightship):
         return None
     fixed = [each.loading.fixed_ballast for each in design.conditions if each.loading.parts]
-    ship = design.ship
-    loaded = hydrostatics(ship.hull, summer_mark(ship, design.freeboard))
+    loaded = hydrostatics(ship.hull, draft)
     return loaded.displacement - design.lightship.mass - max(fixed, default=0.0)
 
 
@@ -191,6 +194,9 @@ def _failed_checks(study: Study) -> Iterator[str]:
 def _no_longer_assessed(before: Design, after: Design) -> Iterator[str]:
     """A ship must not pass by outgrowing the method that would have failed it."""
     lacking = {each.step for each in before.not_assessed}
+    # A freeboard that is only a guide may go missing, but no ship is screened beyond its tables.
+    if not load_line_applies(after.ship) and after.particulars.loa <= LONGEST:
+        lacking.add("Freeboard")
     for each in after.not_assessed:
         if each.step in _CHECKING and each.step not in lacking:
             yield f"{each.step.lower()}, which can no longer be assessed: {each.reason.rstrip('.')}"

@@ -5,6 +5,7 @@ from typing import overload
 from hullkit.conversion.carry_layout import LayoutCarrier
 from hullkit.conversion.carry_resistance import carried_resistance
 from hullkit.conversion.carry_weights import WeightCarrier
+from hullkit.conversion.plug_remarks import plug_remarks
 from hullkit.core.errors import InputError, naming, warn
 from hullkit.core.results import Result, quantity, result
 from hullkit.hull.cut import Cut
@@ -92,4 +93,5 @@ def _carried_through(ship: Ship, splice: Splice) -> tuple[Ship, list[str]]:
         if splice.by > 0 and ship.lengthening.tanks:
             # They may miss the hull or meet a stretched tank: say so before the ship is saved.
             built_tanks(longer)
-    return longer, list(dict.fromkeys((*layout.notes, *weights.notes, *measured_notes)))
+    remarks = plug_remarks(ship, longer, splice)
+    return longer, list(dict.fromkeys((*layout.notes, *weights.notes, *measured_notes, *remarks)))

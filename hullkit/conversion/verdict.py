@@ -33,8 +33,8 @@ _FIGURES = {
     "Speed, best new propeller": "new_propeller.speed",
     "Pull at the towing speed": "propulsion.towing.pull",
     "Economic speed": "propulsion.economy.economic_speed",
-    "Summer freeboard": "freeboard.summer_freeboard_mm",
-    "Summer draught": "freeboard.summer_draft",
+    "Summer freeboard": "freeboard.assigned_freeboard_mm",
+    "Summer draught": "freeboard.assigned_draft",
     "Gross tonnage": "tonnage.certified_gross_tonnage",
     "Net tonnage": "tonnage.certified_net_tonnage",
 }

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Annotated, Any, Self, get_args
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, get_args
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 
 from hullkit.core import limits
-from hullkit.core.errors import InputError
+from hullkit.core.errors import InputError, warn
 from hullkit.core.inputs import bounded_list, did_you_mean, shown
 
 if TYPE_CHECKING:
@@ -63,16 +63,46 @@ class Record(BaseModel, metaclass=_Checked):
         arbitrary_types_allowed=True,
         defer_build=True,
     )
+    # A ship's records say here how their keys go through a lengthening.
+    through_cut: ClassVar[Any]
 
     def replace(self, /, **changes: Any) -> Self:
-        """A copy with `changes`, checked like a new record."""
+        """A copy with `changes`, checked like a new record.
+
+        A dict given for a table replaces all of it, with a warning if that drops a key.
+        """
         given = {name: getattr(self, name) for name in self.model_fields_set}
-        return type(self)(**{**given, **changes})
+        changed = type(self)(**{**given, **changes})
+        for key, new in changes.items():
+            old = given.get(key)
+            if new and isinstance(new, Mapping) and isinstance(old, Record):
+                _warn_of_dropped_keys(key, old, getattr(changed, key))
+        return changed
+
+    def updated(self, /, **changes: Any) -> Self:
+        """As `replace`, but a dict given for a table changes only the keys that it names."""
+        return self.replace(
+            **{
+                key: old.updated(**new)
+                if isinstance(old := getattr(self, key, None), Record) and isinstance(new, Mapping)
+                else new
+                for key, new in changes.items()
+            }
+        )
 
     def as_given(self, *, without: Iterable[str] = ()) -> dict[str, Any]:
         """The keys that were set, as plain values that a file can hold."""
         return self.model_dump(
             mode="json", exclude=set(without), exclude_unset=True, exclude_none=True
+        )
+
+
+def _warn_of_dropped_keys(table: str, old: Record, new: Record) -> None:
+    left_out = old.model_fields_set - new.model_fields_set
+    if dropped := [key for key, value in old if key in left_out and value != getattr(new, key)]:
+        warn(
+            f"replace({table}=...) sets the whole table, and so drops its {', '.join(dropped)}. "
+            f"To change some keys and keep the rest, use updated({table}=...)."
         )
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from hullkit.conversion.lengthen import as_ship
-from hullkit.core.errors import InputError
+from hullkit.core.errors import InputError, warn
 from hullkit.core.results import Result
 from hullkit.files import ship_file
 from hullkit.files.disk import PathLike, as_path, refuse_overwriting, together
@@ -24,6 +24,7 @@ from hullkit.files.step import write_step
 from hullkit.files.stl import write_stl
 from hullkit.files.table_files import write_result
 from hullkit.hull.hull import Hull
+from hullkit.ship.doubts import doubts
 from hullkit.ship.ship import Ship
 
 if TYPE_CHECKING:
@@ -62,12 +63,16 @@ def load_ship(path: Source, **options: Any) -> Ship:
     path = Path(path)
     try:
         if path.suffix.lower() == ship_file.SUFFIX:
-            return ship_file.read_ship_file(path, given)
-        return as_ship(read_hull(path, given))
+            ship = ship_file.read_ship_file(path, given)
+        else:
+            ship = as_ship(read_hull(path, given))
     except MemoryError:
         raise InputError(
             f"{path}: there is not enough memory to read it. Give a coarser hull."
         ) from None
+    for doubt in doubts(ship):
+        warn(doubt)
+    return ship
 
 
 def load_hull(path: Source, **options: Any) -> Hull:

@@ -16,7 +16,7 @@ from hullkit.conversion.design import Design
 from hullkit.conversion.study import Study
 from hullkit.core.inputs import Floats
 from hullkit.hull.hull import Hull
-from hullkit.hull.splice import Splice
+from hullkit.hull.lengthening import splice_at
 from hullkit.report.drawings.ship_views import plug_between
 from hullkit.statics.arrangement import arrangement_of
 from hullkit.statics.waterplane import Waterplane
@@ -68,7 +68,7 @@ def scene_of(study: Study) -> Scene:
     size = float(extent.max())
     fluids = dict.fromkeys(t.fluid for d in (study.after, study.before) for t in d.ship.tanks)
     colours = dict(zip(fluids, cycle(_FLUIDS)))
-    plug = plug_between(Splice(study.cut.at, study.by))
+    plug = plug_between(splice_at(study.before.ship.hull, study.cut.at, study.by))
     parts, labels = [], {}
     for side, design, across, span in (
         ("Before", study.before, 1, None),

@@ -8,7 +8,7 @@ from hullkit.assessment.stability_results import ConditionStability
 from hullkit.conversion.design import Design
 from hullkit.conversion.study import Study
 from hullkit.core.errors import ConvergenceError, InputError, warn
-from hullkit.hull.splice import Splice
+from hullkit.hull.lengthening import splice_at
 from hullkit.powering import open_water
 from hullkit.report.criteria_plot import plot_criteria
 from hullkit.report.drawings.arrangement import draw_arrangement
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
 
 def study_drawings(study: Study) -> dict[str, "Figure"]:
     """The lengthened ship to scale, in those drawings that its data allow."""
-    after, splice = study.after, Splice(study.cut.at, study.by)
+    after, splice = study.after, splice_at(study.before.ship.hull, study.cut.at, study.by)
     ship, plug = after.ship, plug_between(splice)
     wanted: dict[str, tuple[object, Callable[[], Figure]]] = {
         "lengthening": (study.by, lambda: draw_pair(study.before.ship, ship, splice)),

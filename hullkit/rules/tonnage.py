@@ -48,6 +48,8 @@ class Tonnage(Result):
     net_tonnage_floored: bool | None = quantity("Net tonnage raised to 0.30 GT", default=None)
     certified_net_tonnage: int | None = quantity("Net tonnage, as certified", default=None)
     cargo_spaces: tuple[EnclosedSpace, ...] = quantity("Cargo spaces", default=())
+    depth: float | None = quantity("Moulded depth D", "m", default=None)
+    draft: float | None = quantity("Moulded draught d", "m", default=None)
 
 
 def tonnage(
@@ -76,7 +78,10 @@ def tonnage(
     cargo = _spaces("cargo_volumes", cargo_volumes)
     if math.isnan(factor) and any(space.volume for space in cargo):
         return _without_net(gross, "draft is given without depth, the depth to the upper deck")
-    return _with_net(gross, cargo, factor, cabin, other)
+    net = _with_net(gross, cargo, factor, cabin, other)
+    if depth is None:
+        return net
+    return replace(net, depth=float(depth), draft=float(draft or 0.75 * float(depth)))
 
 
 def _gross(spaces: tuple[EnclosedSpace, ...], length: float | None) -> Tonnage:

@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 from hullkit.core import limits
 from hullkit.core.records import Count, NotNegative, Number, Positive, Record
 from hullkit.ship.layout import Position
+from hullkit.ship.through_cut import ThroughCut
 
 
 class CargoUnit(Record):
@@ -32,6 +33,8 @@ class CargoUnit(Record):
 
 class Stowage(Record):
     """Lanes of one unit on one deck: within a `hold`, or else in the hull or in the open."""
+
+    through_cut = ThroughCut(rebuilt="name hold aft fwd", stays="deck unit y clearance tiers")
 
     name: str
     deck: str

@@ -30,10 +30,26 @@ def check_ship(ship: "Ship") -> None:
 
 def _check_on_hull(ship: "Ship") -> None:
     keel, top = ship.hull.bounds[:, 2]
-    if ship.draft is not None and not keel < ship.draft < top:
+    marked, scantling = ship.load_line.summer_draft, ship.strength.scantling_draft
+    for key, draft in (
+        ("draft", ship.draft),
+        ("load_line: summer_draft", marked),
+        ("strength: scantling_draft", scantling),
+    ):
+        if draft is not None and not keel < draft < top:
+            raise ValueError(
+                f"{key} = {draft:g} is off the hull, which runs from z = {keel:z.5g} to "
+                f"{top:z.5g} m. Check the value and the hull's unit."
+            )
+    if marked and ship.outfit.summer_draft not in (None, marked):
         raise ValueError(
-            f"draft = {ship.draft:g} is off the hull, which runs from z = {keel:z.5g} to "
-            f"{top:z.5g} m. Check the value and the hull's unit."
+            f"summer_draft is {marked:g} under [load_line] and {ship.outfit.summer_draft:g} under "
+            "[outfit]. Keep the one under [load_line]."
+        )
+    if scantling and (ship.marked_draft or 0) > scantling:
+        raise ValueError(
+            f"summer_draft = {ship.marked_draft:g} is deeper than scantling_draft = {scantling:g}, "
+            "which is all that the hull is built for. Check both."
         )
     (aft, forward), rudder = ship.hull.bounds[:, 0], ship.load_line.rudder_stock
     if rudder is not None and not -0.05 <= (rudder - aft) / (forward - aft) <= 0.35:
@@ -79,12 +95,13 @@ def _check_places(ship: "Ship") -> None:
     top = ship.hull.bounds[1, 2]
     for key, level in (
         ("load_line: deck", ship.load_line.deck),
+        ("load_line: enclosed_to", ship.load_line.enclosed_to),
         ("tonnage: upper_deck", ship.tonnage.upper_deck),
         ("stability: deck_edge", ship.stability.deck_edge),
     ):
         with naming(key):
             height = -np.inf if level is None else ship.deck_at(level).height
-        if key.startswith("load_line") and height > top + 1e-3:
+        if key == "load_line: deck" and height > top + 1e-3:
             raise ValueError(
                 f"{key} = {height:g} is above the hull, whose top is at z = {top:z.5g} m. "
                 "Check the value, or leave it out."

@@ -2,7 +2,7 @@
 
 import re
 from itertools import pairwise
-from typing import Annotated
+from typing import Annotated, Self
 
 import numpy as np
 from pydantic import AfterValidator, PlainValidator
@@ -10,6 +10,7 @@ from pydantic import AfterValidator, PlainValidator
 from hullkit.core.inputs import Floats, finite
 from hullkit.core.records import Number, Positive, Record
 from hullkit.hull.splice import Points, Splice
+from hullkit.ship.through_cut import ThroughCut
 
 _NUMBER = r"\d{1,9}(?:\.\d+)?"
 _FRAME = re.compile(
@@ -45,6 +46,8 @@ class Frames(Record):
     Frames keep their numbers through a lengthening: `splices` lists each (at, by) since.
     """
 
+    through_cut = ThroughCut(rebuilt="zero splices", stays="spacing changes")
+
     spacing: Positive
     zero: Number = 0.0
     changes: _FromAft = ()
@@ -57,6 +60,10 @@ class Frames(Record):
             return None
         return self._x(float(found[1]), float(found[2] + found[3]) if found[2] else 0.0)
 
+    def after(self, splice: Splice) -> Self:
+        zero = {"zero": self.zero + splice.aft_shift} if splice.aft_shift else {}
+        return self.replace(splices=splice.appended_to(self.splices), **zero)
+
     def spacing_at(self, x: float) -> float:
         """That of the frames just forward of `x`."""
         aft = [spacing for start, spacing in self.changes if self._x(start) <= x]
@@ -64,8 +71,9 @@ class Frames(Record):
 
     def _x(self, frame: float, offset: float = 0.0) -> float:
         x = round(self.zero + self._run(frame) - self._run(0.0) + offset, 9)
-        for splice in self.splices:
-            x = Splice(*splice).moved(x)
+        for at, by in self.splices:
+            # Rounded, so that a frame on the cut stays on one side of it.
+            x = round(Splice(round(at, 9), by).moved(x), 9)
         return x
 
     def _run(self, frame: float) -> float:
@@ -82,6 +90,8 @@ def is_frame(text: str) -> bool:
 class Deck(Record):
     """Its height at side, plus any `sheer`: (x, rise) points, level beyond the first and last."""
 
+    through_cut = ThroughCut(rebuilt="sheer aft fwd", stays="name height")
+
     name: str
     height: Number
     sheer: _FromAft = ()
@@ -96,6 +106,8 @@ class Deck(Record):
 class Bulkhead(Record):
     """A transverse bulkhead, cut to the hull."""
 
+    through_cut = ThroughCut(stations="x", stays="name bottom top")
+
     name: str
     x: Position
     bottom: Level | None = None
@@ -104,6 +116,8 @@ class Bulkhead(Record):
 
 class Opening(Record):
     """A point, (x, y, z), through which the ship floods. With `mirror` there is one each side."""
+
+    through_cut = ThroughCut(points="position", stays="name mirror")
 
     name: str
     position: tuple[Position, Number, Number]

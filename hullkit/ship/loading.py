@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from hullkit.core.records import NotNegative, Number, Positive, Record, Share
+from hullkit.ship.through_cut import ThroughCut
 from hullkit.ship.weights import Weight
 
 ALL_CARGO = "all"
@@ -24,6 +25,8 @@ SlackTanks = Annotated[Literal["worst", "none"] | tuple[str, ...], BeforeValidat
 
 class Filling(Record):
     """What a tank holds: a share of its capacity, or tonnes. A bare number is the share."""
+
+    through_cut = ThroughCut(rebuilt="fill mass")
 
     fill: Share | None = None
     mass: NotNegative | None = None
@@ -49,6 +52,10 @@ class Condition(Record):
     `tanks` is keyed by a tank, a pair or a fluid, the more specific winning. `cargo` is the share
     of each stowage that is taken up, or one number for all. `slack` replaces that of [stability].
     """
+
+    through_cut = ThroughCut(
+        rebuilt="items tanks cargo displacement cog slack", stays="name lightship"
+    )
 
     name: str
     items: tuple[Weight, ...] = ()

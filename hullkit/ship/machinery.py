@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, StrictBool, model_validator
 
 from hullkit.core.records import Count, Fraction, NotNegative, Number, Positive, Record, Share
+from hullkit.ship.through_cut import ThroughCut
 
 _BurrillLine = Literal["2.5%", "5%", "10%", "20%", "30%", "trawler", "merchant", "warship"]
 
@@ -14,6 +15,12 @@ _RatedPower = Annotated[Positive, Field(le=150_000)]
 
 class PropellerData(Record):
     """The propeller fitted, where it is known, and the room that a new one has."""
+
+    through_cut = ThroughCut(
+        stations="x",
+        stays="count blades ducted controllable diameter pitch_ratio area_ratio max_diameter "
+        "shaft_height y burrill factors wake thrust_deduction rotative_efficiency duct_allowance",
+    )
 
     count: Annotated[Count, Field(le=2)] = 1
     blades: Annotated[Count, Field(ge=2, le=7)] = 4

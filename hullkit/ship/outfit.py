@@ -1,7 +1,7 @@
 """What is installed in a ship, and what the outfit rules need to know of its service."""
 
-from collections.abc import Callable, Iterator
-from typing import Annotated, Any, Literal, Self
+from collections.abc import Iterator
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
@@ -16,6 +16,7 @@ from hullkit.core.records import (
     refuse_repeated_names,
 )
 from hullkit.ship.layout import Position
+from hullkit.ship.through_cut import ThroughCut
 
 _Amount = Annotated[int, Field(strict=True, ge=0)]
 # The bounds catch a value in the wrong unit: metres for millimetres, or tonnes for kilograms.
@@ -32,6 +33,8 @@ _PLACES = ("masthead_lights", "anchor_lights")
 
 class BilgeBranch(Record):
     """`name` is that of its compartment, and `bore` is in mm."""
+
+    through_cut = ThroughCut(rebuilt="name", stays="bore")
 
     name: str
     bore: _Bore
@@ -65,6 +68,22 @@ class MooringLines(Towline):
 
 class OutfitData(Record):
     """Bores are in mm, pumps in m³/h, anchors in kg, loads in kN, and places are (x, z)."""
+
+    through_cut = ThroughCut(
+        stations="survival_craft_at",
+        points=" ".join((*_ONE_PLACE, *_PLACES)),
+        rebuilt="bilge_branches",
+        stays="""service summer_draft bilge_main bilge_pumps bilge_water_speed bilge_pump_shortfall
+            bilge_pump_numeral holds_drain_inboard fire_pumps emergency_fire_pump fire_pumps_apart
+            fire_main fire_water_speed hydrant_pressure fire_hoses dangerous_goods added_height
+            added_area funnel_area anchors high_holding_power chain chain_locker chain_stopper
+            hawse_pipe windlass_pull windlass_power windlass_efficiency windlass_brake
+            anchoring_depth mooring_guidance mooring_side_area towline mooring_lines towing_bitts
+            mooring_bitts persons survival_craft lifeboat_capacity liferaft_capacity
+            transferable_rafts end_rafts rescue_boats lifebuoys lifejackets immersion_suits
+            parachute_flares line_throwers vhf_radios locating_devices stern_trim masthead_range
+            sidelight_range stern_light_range all_round_range""",
+    )
 
     service: Annotated[_Service, LOWER_CASE] | None = None
     summer_draft: Positive | None = None
@@ -155,11 +174,3 @@ class OutfitData(Record):
                 yield key, place[0], place[1]
         yield from ((key, x, z) for key in _PLACES for x, z in getattr(self, key) or ())
         yield from (("survival_craft_at", x, None) for x in self.survival_craft_at)
-
-    def moved(self, move: Callable[[float | str], float | str]) -> Self:
-        """A copy with `move` applied to every x."""
-        changes: dict[str, Any] = {}
-        for key, x, z in self.places():
-            place = move(x) if z is None else (move(x), z)
-            changes[key] = place if key in _ONE_PLACE else (*changes.get(key, ()), place)
-        return self.replace(**changes)

@@ -8,6 +8,7 @@ from hullkit.core.records import NotNegative, Number, Positive, Record, Share
 from hullkit.ship.layout import Position
 from hullkit.ship.spaces import Tank
 from hullkit.ship.steel import SteelType
+from hullkit.ship.through_cut import ThroughCut
 
 
 class PlugSteel(Record):
@@ -27,6 +28,8 @@ class PlugSteel(Record):
 
 class PlugTank(Tank):
     """A tank in the plug, over the part `along` of its length. `fills` is keyed by condition."""
+
+    through_cut = ThroughCut(rebuilt="along fills")
 
     along: tuple[Share, Share] = (0.0, 1.0)
     fills: dict[str, Share] = Field(default_factory=dict)
@@ -64,6 +67,8 @@ class Lengthening(Record):
     `ballast` is the kind that a study may add. Checks named in `waive` are still reported, but
     call for no ballast and rule out no length.
     """
+
+    through_cut = ThroughCut(rebuilt="by at tanks", stays="steel ballast waive limits")
 
     by: Number | None = None
     at: Position | None = None

@@ -7,6 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 
 from hullkit.core.constants import SEA_WATER_VISCOSITY
 from hullkit.core.records import NotNegative, Number, Positive, Record
+from hullkit.ship.through_cut import ThroughCut
 
 Method: TypeAlias = Literal[
     "holtrop-1984", "holtrop-1982", "hollenbach", "van-oortmerssen", "michell"
@@ -36,6 +37,8 @@ class ThrusterData(Record):
 class Measurement(Record):
     """Taken on this hull at one waterline. `displacement`, if given, guards against another."""
 
+    through_cut = ThroughCut(rebuilt="draft trim displacement temperature speeds")
+
     draft: Positive
     trim: Number = 0.0
     displacement: Positive | None = None
@@ -52,6 +55,8 @@ class Measurement(Record):
 class TankData(Measurement):
     """A towing tank's prediction for the ship on trial, with its appendages: knots, kN and kW."""
 
+    through_cut = ThroughCut(rebuilt="resistance effective_power")
+
     resistance: _Values | None = None
     effective_power: _Values | None = None
 
@@ -63,6 +68,10 @@ class TankData(Measurement):
 
 class TrialData(Measurement):
     """A sea trial. Powers are in kW, of all shafts together."""
+
+    through_cut = ThroughCut(
+        rebuilt="brake_power delivered_power propulsive_efficiency head_wind roughness_um"
+    )
 
     brake_power: _Values | None = None
     delivered_power: _Values | None = None
@@ -79,6 +88,8 @@ class TrialData(Measurement):
 class CorrectionData(Record):
     """What is left of measurements on another hull: factors on one method, by Froude number."""
 
+    through_cut = ThroughCut(rebuilt="method source draft froude factors")
+
     method: Method
     source: str = "the given correction"
     draft: Positive | None = None
@@ -93,6 +104,12 @@ class CorrectionData(Record):
 
 class ResistanceData(Record):
     """`stern` is Holtrop's Cstern; `sea_margin` is a fraction of the calm-water resistance."""
+
+    through_cut = ThroughCut(
+        stays="method stern sea_margin temperature viscosity roughness_um frontal_area air_drag "
+        "appendages thrusters rudders brackets bossings",
+        rebuilt="tank trial correction",
+    )
 
     method: Method | None = None
     stern: Annotated[Number, Field(ge=-25, le=10)] = 0.0

@@ -29,7 +29,8 @@ from hullkit.ship.rule_data import (
     StrengthData,
     TonnageData,
 )
-from hullkit.ship.spaces import Deckhouse, Hold, Room, Superstructure, Tank
+from hullkit.ship.spaces import Deckhouse, Hold, Room, Space, Superstructure, Tank
+from hullkit.ship.through_cut import ThroughCut
 from hullkit.ship.weights import Lightship, Spread, Weight
 
 
@@ -42,6 +43,13 @@ class Extended(Protocol):
 
 class Ship(Record):
     """Immutable. Its fields are the keys of a ship file, and plain dicts serve for its tables."""
+
+    through_cut = ThroughCut(
+        tables="bulkheads openings propeller load_line tonnage passengers strength outfit",
+        rebuilt="hull frames decks tanks holds rooms superstructures deckhouses stowage lightship "
+        "conditions lengthening resistance stability",
+        stays="name draft speed density engine towing fuel voyage fouling economics cargo_units",
+    )
 
     name: str
     hull: InstanceOf[Hull]
@@ -90,6 +98,11 @@ class Ship(Record):
         """The files that it was read from, which are never overwritten."""
         return self.hull.sources
 
+    @property
+    def marked_draft(self) -> float | None:
+        """The summer draught that it is marked for, which [outfit] may give as well."""
+        return self.load_line.summer_draft or self.outfit.summer_draft
+
     def x_of(self, position: float | str) -> float:
         """Metres, from metres, a frame or a bulkhead's name."""
         if not isinstance(position, str):
@@ -109,6 +122,13 @@ class Ship(Record):
             -np.inf if part.aft is None else self.x_of(part.aft),
             np.inf if part.fwd is None else self.x_of(part.fwd),
         )
+
+    def extent_of(self, space: Space) -> tuple[float, float]:
+        """As `ends_of`, within its plan and its profile."""
+        aft, forward = self.ends_of(space)
+        for polygon in filter(None, (space.plan, space.profile)):
+            aft, forward = max(aft, min(polygon)[0]), min(forward, max(polygon)[0])
+        return aft, forward
 
     def deck_at(self, level: float | str) -> Deck:
         """The deck of that name, or a flat one at that height."""

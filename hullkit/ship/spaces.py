@@ -3,15 +3,18 @@
 import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, StrictBool, model_validator
+from pydantic import AfterValidator, BeforeValidator, StrictBool, model_validator
 
 from hullkit.core.records import Fraction, NotNegative, Number, Positive, Share
 from hullkit.hull.region import Outline
 from hullkit.ship.layout import Level, Position
+from hullkit.ship.through_cut import ThroughCut
 
 BALLAST_WATER = "ballast water"
+COAMING = "hatch coaming"
 # t/m³, where a tank gives none.
 _DENSITIES = {BALLAST_WATER: 1.025, "fresh water": 1.0}
+_DENSEST = 25
 # Liquids that are not used up on a voyage, and tanks that are kept at a working level.
 _NOT_CONSUMED = re.compile(
     r"ballast|cargo|(sea|salt|grey|gray|black|oily) ?water|sludge|bilge|sewage|slop|waste|dirty"
@@ -25,8 +28,19 @@ SPACE_TABLES = ("tanks", "holds", "rooms", "superstructures", "deckhouses")
 AtCut = Literal["stretch", "split"]
 
 
+def _in_tonnes(density: float) -> float:
+    if density > _DENSEST:
+        raise ValueError(f"density = {density:g} is not in t/m³. Fresh water is 1, not 1000.")
+    return density
+
+
 class Space(Outline):
     """A box or prism, cut to the ship. A limit that is left out is the shell."""
+
+    through_cut = ThroughCut(
+        rebuilt="name aft fwd plan profile",
+        stays="bottom top y breadth section mirror permeability at_cut",
+    )
 
     aft: Position | None = None
     fwd: Position | None = None
@@ -55,8 +69,12 @@ class Tank(Space):
     its liquid is used up on a voyage, where its fluid and name would mislead.
     """
 
+    through_cut = ThroughCut(
+        points="centre pipe", stays="fluid density fill solid cargo volume inertia consumable"
+    )
+
     fluid: Annotated[str, BeforeValidator(lambda v: v.lower() if isinstance(v, str) else v)]
-    density: Annotated[Positive, Field(le=25)] | None = None
+    density: Annotated[Positive, AfterValidator(_in_tonnes)] | None = None
     fill: Share = 0.0
     solid: bool = False
     cargo: bool = False
@@ -104,14 +122,23 @@ class Hold(Space):
 class Room(Space):
     """Any other space, such as a casing. A `ramp` keeps cargo away but stays part of its hold."""
 
+    through_cut = ThroughCut(stays="ramp")
+
     ramp: bool = False
 
 
 class Erection(Space):
     """Something on deck, `height` high or up to `top`, within the outline of the hull's top."""
 
+    through_cut = ThroughCut(stays="height buoyant")
+
     height: Positive | None = None
     buoyant: bool = False
+
+    @property
+    def on_freeboard_deck(self) -> bool:
+        """If not, it stands on the hull's top or at its own `bottom`."""
+        return False
 
     def _check_height(self) -> None:
         if (self.height is None) == (self.top is None):
@@ -119,16 +146,30 @@ class Erection(Space):
 
 
 class Superstructure(Erection):
-    """It stands on the freeboard deck, and counts for freeboard, tonnage and windage."""
+    """It stands on the freeboard deck, and counts for freeboard, tonnage and windage.
 
-    kind: Literal["superstructure", "raised quarterdeck", "trunk"] = "superstructure"
+    A hatch coaming stands as a deckhouse does, and earns nothing for freeboard. `gangways` says of
+    a detached trunk that permanent ones join it to the superstructures.
+    """
+
+    through_cut = ThroughCut(stays="kind enclosed closing_appliances gangways")
+
+    kind: Literal["superstructure", "raised quarterdeck", "trunk", "hatch coaming"] = (
+        "superstructure"
+    )
     enclosed: bool = True
     closing_appliances: bool = False
+    gangways: StrictBool = False
+
+    @property
+    def on_freeboard_deck(self) -> bool:
+        return self.kind != COAMING
 
     @model_validator(mode="after")
     def _check_superstructure(self) -> Self:
         self._check_height()
-        if self.bottom is not None or self.mirror or self.section or self.profile:
+        shaped = self.bottom is not None or self.mirror or self.section or self.profile
+        if shaped and self.on_freeboard_deck:
             raise ValueError(
                 "it stands upright on the freeboard deck, so it takes no bottom, section, profile "
                 "or mirror. Leave that out, or list it under [[deckhouses]]."
@@ -141,6 +182,8 @@ class Deckhouse(Erection):
 
     One known only by its `volume` counts for tonnage alone.
     """
+
+    through_cut = ThroughCut(stays="volume")
 
     volume: Positive | None = None
 

@@ -8,6 +8,7 @@ from hullkit.core.records import NotNegative, Number, Record
 from hullkit.hull.splice import Splice
 from hullkit.ship.layout import Position
 from hullkit.ship.steel import SteelType
+from hullkit.ship.through_cut import ThroughCut
 
 
 class Weight(Record):
@@ -16,6 +17,10 @@ class Weight(Record):
     A negative mass is something taken away. Unless `cargo` says, an item of a loading condition is
     cargo if its name begins with that word.
     """
+
+    through_cut = ThroughCut(
+        rebuilt="name mass lcg aft fwd free_surface_moment", stays="tcg vcg cargo"
+    )
 
     name: str = ""
     mass: Number
@@ -40,6 +45,8 @@ class Weight(Record):
 
 class Lightship(Record):
     """The sum of `items` and, with `estimate_steel`, of that type's regression for hull steel."""
+
+    through_cut = ThroughCut(rebuilt="items estimate_steel")
 
     items: tuple[Weight, ...] = ()
     estimate_steel: SteelType | None = None
@@ -77,12 +84,15 @@ class Spread(NamedTuple):
         return self._replace(mass=mass, lcg=aft + share * (fwd - aft), aft=aft, fwd=fwd)
 
     def after(self, splice: Splice) -> list[Self]:
-        """Its parts after a splice: what is aft stays, and what is forward moves."""
+        """Its parts after a splice: what was abaft the cut, and what was forward of it."""
         if self.aft == self.fwd:
             x = splice.moved(self.lcg)
             return [self._replace(lcg=x, aft=x, fwd=x)]
         at, by = splice
         behind, beyond = self.part(self.aft, at), self.part(at - min(by, 0), self.fwd)
-        if beyond:
-            beyond = beyond._replace(lcg=beyond.lcg + by, aft=beyond.aft + by, fwd=beyond.fwd + by)
-        return [part for part in (behind, beyond) if part]
+        parts = ((behind, splice.aft_shift), (beyond, splice.forward_shift))
+        return [
+            part._replace(lcg=part.lcg + shift, aft=part.aft + shift, fwd=part.fwd + shift)
+            for part, shift in parts
+            if part
+        ]

@@ -26,10 +26,10 @@ from hullkit.core.errors import InputError, naming
 from hullkit.core.inputs import Floats
 from hullkit.hull.hull import Hull
 from hullkit.ship.ship import Ship
-from hullkit.ship.spaces import SPACE_TABLES, Deckhouse, Erection, Space, Superstructure
+from hullkit.ship.spaces import SPACE_TABLES, Deckhouse, Erection, Space
 from hullkit.statics.deck import top_line
 from hullkit.statics.keeping import kept
-from hullkit.statics.recesses import without_recesses
+from hullkit.statics.recesses import bare_hull
 from hullkit.statics.space_shapes import SpaceShapes, each_side
 
 # The hull is kept true this far around a space, as a fraction of the ship's size.
@@ -131,11 +131,23 @@ class Arrangement(SpaceShapes):
 
     @cached_property
     def top_outline(self) -> shapely.Geometry:
-        """The plan of the hull's top."""
-        lowest = self._top[1].min() - SINGLE_PRECISION * self.size
+        """The plan of the hull's top, with any appendage that reaches it."""
+        return shadow(self.in_hull(box(self._upper)))
+
+    @cached_property
+    def _bare_outline(self) -> shapely.Geometry:
+        hull = self.ship.hull
+        if not hull.appendages:
+            return self.top_outline
+        bare = solid_near(bare_hull(hull).facets, self._upper + np.array([[-1], [1]]))
+        return self.top_outline & shadow(bare ^ box(self._upper))
+
+    @cached_property
+    def _upper(self) -> Floats:
+        """The bounds of all that lies above the lowest point of the hull's top."""
         upper = self.room.copy()
-        upper[0, 2] = lowest
-        return shadow(self.in_hull(box(upper)))
+        upper[0, 2] = self._top[1].min() - SINGLE_PRECISION * self.size
+        return np.asarray(upper)
 
     def in_hull(self, solid: Solid) -> Solid:
         return solid if solid.is_empty() else solid ^ self._hull_near(solid)
@@ -169,7 +181,7 @@ class Arrangement(SpaceShapes):
 
     @cached_property
     def _top(self) -> tuple[Floats, Floats, Floats]:
-        return top_line(without_recesses(self.ship.hull))
+        return top_line(self.ship.hull)
 
     @cached_property
     def _whole_erections(self) -> dict[str, Solid]:
@@ -182,12 +194,15 @@ class Arrangement(SpaceShapes):
 
     def _erection(self, part: Erection) -> Solid:
         ship = self.ship
-        level = ship.load_line.deck if isinstance(part, Superstructure) else part.bottom
+        level = ship.load_line.deck if part.on_freeboard_deck else part.bottom
         x, floor, crown = self._top
         if level is not None:
             (x, floor), crown = self._line(ship.deck_at(level), 0.0), np.zeros(1)
         solid = part.solid_within(self._between_ends(part))
-        solid ^= prism(self.top_outline, 2, self.room[0, 2], self.room[1, 2])
+        # It reaches out over a sponson only where its own limits say so.
+        limited = part.y or part.breadth or part.plan or part.section
+        outline = self.top_outline if limited else self._bare_outline
+        solid ^= prism(outline, 2, self.room[0, 2], self.room[1, 2])
         if solid.is_empty():
             raise InputError(f'"{part.name}" lies off the hull. Check its limits.')
         # It starts a hair under its floor, so that no sliver of air parts the two; and never

@@ -1,4 +1,7 @@
-"""The deck at side and the ends of the hull, measured from its mesh."""
+"""The deck at side and the ends of the hull, measured from its mesh.
+
+The deck is that of the bare hull: the floor of a recess and the top of an appendage are not it.
+"""
 
 import math
 
@@ -10,11 +13,14 @@ from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats
 from hullkit.hull.hull import Hull
 from hullkit.statics.keeping import kept
+from hullkit.statics.recesses import bare_hull
 
 # Plating that faces within 35° of straight up may be deck.
 _FACES_UP = math.cos(math.radians(35))
 # A pointed end has no deck, so it is measured this fraction of the length further in.
 _END_MARGIN = 1e-4
+_LEAST_LEDGE = 1e-4  # of the area that faces up
+_NEAR = 1e-3  # of the length
 _STEM_HEIGHTS = 25
 _TOP_STATIONS = 101
 
@@ -24,9 +30,12 @@ def deck_at_side(hull: Hull, stations: Floats) -> tuple[Floats, Floats]:
 
     Beyond the deck's ends they are those of the ends. Where there is no deck, NaN and zero.
     """
-    corners = _deck_triangles(hull)
+    return _at_side(_deck_triangles(bare_hull(hull)), stations)
+
+
+def _at_side(corners: Floats, stations: Floats) -> tuple[Floats, Floats]:
     if len(corners):
-        stations = np.clip(stations, *_deck_ends(hull))
+        stations = np.clip(stations, *_deck_ends(corners))
     following = np.roll(corners, -1, axis=1).reshape(-1, 3)
     sides = np.array([corners.reshape(-1, 3).T, following.T])
     heights, breadths = np.array([_deck_edges(sides, x) for x in stations]).T
@@ -35,7 +44,7 @@ def deck_at_side(hull: Hull, stations: Floats) -> tuple[Floats, Floats]:
 
 @kept
 def _deck_triangles(hull: Hull) -> Floats:
-    """The plating that faces up, less the tops of a bulb, a dome, a skeg and the like."""
+    """The plating that faces up, less the tops of a bulb, a dome, a sponson and the like."""
     vertices, faces = hull.facets
     areas = hull.facets.area_vectors()
     up = areas[:, 2] > _FACES_UP * np.linalg.norm(areas, axis=1)
@@ -52,11 +61,38 @@ def _deck_triangles(hull: Hull) -> Floats:
     small = np.bincount(regions, areas) < 0.1 * areas.sum()
     at_the_bow = start > aft + 0.75 * (forward - aft)
     low = top < np.where(at_the_bow, 0.9, 0.5) * usual
-    return np.asarray(corners[~(small & low)[regions]])
+    deck = ~(small & low)
+    across = np.zeros((2, len(deck)), dtype=bool)
+    for side, beyond in zip(across, (1, -1), strict=True):
+        offsets = beyond * (corners[..., 1] - hull.bounds[:, 1].mean())
+        side[regions[(offsets > 0).any(axis=1)]] = True
+    spanning = corners[(deck & across.all(axis=0))[regions]]
+    areas_of = np.bincount(regions, areas)
+    ledges = deck & ~across.all(axis=0) & (areas_of > _LEAST_LEDGE * areas.sum())
+    for region in np.flatnonzero(ledges) if len(spanning) else ():
+        deck[region] = not _is_sponson(corners[regions == region], spanning)
+    return np.asarray(corners[deck[regions]])
 
 
-def _deck_ends(hull: Hull) -> tuple[float, float]:
-    x = _deck_triangles(hull)[..., 0]
+def _is_sponson(ledge: Floats, deck: Floats) -> bool:
+    """Whether the deck runs on unbroken above both ends of this ledge.
+
+    Beside a trunk it does not: there the poop or the forecastle narrows to the trunk.
+    """
+    (stern, bow), (aft, forward) = _deck_ends(deck), _deck_ends(ledge)
+    near = _NEAR * (bow - stern)
+    ends = [x for x in (aft, forward) if stern + near < x < bow - near]
+    for x in ends:
+        heights, breadths = _at_side(deck, np.array([x - near, x + near]))
+        above = heights.min() - ledge[..., 2].max()
+        ledge_breadth = np.ptp(ledge[..., 1])
+        if not (np.ptp(heights) < above / 2 and np.ptp(breadths) < ledge_breadth):
+            return False
+    return bool(ends)
+
+
+def _deck_ends(corners: Floats) -> tuple[float, float]:
+    x = corners[..., 0]
     margin = _END_MARGIN * float(np.ptp(x))
     return float(x.min()) + margin, float(x.max()) - margin
 
@@ -71,12 +107,16 @@ def _deck_edges(sides: Floats, x: float) -> tuple[float, float]:
     return min(z[y.argmin()], z[y.argmax()]), float(np.ptp(y))
 
 
-@kept
 def top_line(hull: Hull) -> tuple[Floats, Floats, Floats]:
     """Stations along the hull's top; at each, the deck's height at side and its mean camber."""
+    return _top_line(bare_hull(hull))
+
+
+@kept
+def _top_line(hull: Hull) -> tuple[Floats, Floats, Floats]:
     if len(_deck_triangles(hull)) == 0:
         raise InputError(f"{hull.name} has no deck. Check which way is up in its file.")
-    stations = np.linspace(*_deck_ends(hull), _TOP_STATIONS)
+    stations = np.linspace(*_deck_ends(_deck_triangles(hull)), _TOP_STATIONS)
     heights, breadths = deck_at_side(hull, stations)
     found = breadths > 0
     stations, heights, breadths = stations[found], heights[found], breadths[found]

@@ -10,7 +10,6 @@ from hullgeom.sections import axis_outline, enclosed
 from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats
 from hullkit.statics.deck import aftermost_stem, deck_at_side
-from hullkit.statics.recesses import without_recesses
 from hullkit.statics.waterplane import Waterplane
 
 # The entrance is measured out to this fraction of the breadth, clear of the stem's local shape.
@@ -111,7 +110,7 @@ def _has_neck(water: Waterplane, stem: float, length: float) -> bool:
     heights = np.linspace(draft, (draft + water.hull.bounds[1, 2]) / 2, _NECK_HEIGHTS)[:, None]
     if ((spans[:, 0] <= heights) & (heights <= spans[:, 1])).any(axis=1).all():
         return False
-    deck = deck_at_side(without_recesses(water.hull), np.array([stem - 0.1 * length]))[0][0]
+    deck = deck_at_side(water.hull, np.array([stem - 0.1 * length]))[0][0]
     return bool(deck > draft and aftermost_stem(water.hull, draft, (draft + deck) / 2) < behind)
 
 

@@ -8,6 +8,7 @@ from functools import cached_property
 from hullkit.core.errors import InputError, naming
 from hullkit.core.inputs import list_of, require_kind, within
 from hullkit.core.results import Result, quantity, result
+from hullkit.ship.doubts import condition_doubts, tank_doubts
 from hullkit.ship.loading import ALL_CARGO, Condition
 from hullkit.ship.names import named
 from hullkit.ship.ship import Ship, require_ship
@@ -134,7 +135,11 @@ def loading(
             liquids=tuple(each.liquid for each in surfaces if each.liquid),
             moment=sum(each.fixed_moment for each in surfaces),
         ),
-        warnings=tuple(warning for entry in entries for warning in entry.warnings),
+        warnings=(
+            *(warning for entry in entries for warning in entry.warnings),
+            *condition_doubts(ship, condition),
+            *(doubt for tank in ship.tanks for doubt in tank_doubts(ship, tank)),
+        ),
     )
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from hullkit.core.results import Result, quantity, result
 from hullkit.hull.hull import Hull
 from hullkit.statics.deck import deck_at_side
-from hullkit.statics.recesses import without_recesses
 
 
 @result
@@ -29,7 +28,7 @@ def moulded_breadth(hull: Hull) -> float:
 
 def particulars(hull: Hull) -> Particulars:
     loa, beam, _ = np.ptp(hull.bounds, axis=0).tolist()
-    depth = deck_at_side(without_recesses(hull), np.array([sum(hull.perpendiculars) / 2]))[0][0]
+    depth = deck_at_side(hull, np.array([sum(hull.perpendiculars) / 2]))[0][0]
     return Particulars(
         loa=loa, lpp=hull.lpp or math.nan, beam=beam, depth=float(depth), volume=hull.volume
     )

@@ -19,11 +19,27 @@ from hullkit.statics.keeping import kept
 @lru_cache(maxsize=4)
 def without_recesses(hull: Hull) -> Hull:
     """The hull with only those cut-outs that run from side to side, such as a well."""
-    filled = recesses(hull)
-    if not filled:
+    if not hull.appendages:
+        return bare_hull(hull)
+    if not recesses(hull):
         return hull
-    across = [cutout for cutout in hull.cutouts if cutout not in filled]
-    return modify(moulded(hull), cutouts=across, appendages=hull.appendages)
+    return modify(bare_hull(hull), appendages=hull.appendages)
+
+
+def bare_hull(hull: Hull) -> Hull:
+    """The hull that decks and rules are measured on: with no recess, and no appendage."""
+    return hull if hull.moulded is None else _bare_hull(hull)
+
+
+@lru_cache(maxsize=4)
+def _bare_hull(hull: Hull) -> Hull:
+    bare, filled = moulded(hull), recesses(hull)
+    across = [
+        cutout
+        for cutout in hull.cutouts
+        if cutout not in filled and not cutout.solid(bare.bounds).is_empty()
+    ]
+    return modify(bare, cutouts=across)
 
 
 def recesses(hull: Hull) -> dict[Region, Floats]:

@@ -8,6 +8,7 @@ import shapely
 from hullgeom.booleans import Solid, bounds_of, shadow, to_mesh
 from hullgeom.tree import Tree, build_tree, enclosed_volume
 from hullkit.core.results import Result, quantity, result
+from hullkit.ship.doubts import misses_the_ship
 from hullkit.ship.layout import Bulkhead, Deck
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.ship.spaces import Space
@@ -82,7 +83,7 @@ def list_spaces(ship: Ship) -> SpaceList:
             if side.name in solids
         ),
         warnings=tuple(
-            f'The {kind} "{plate.name}", at {plate.position:g} m, misses the ship. Check its place.'
+            misses_the_ship(kind, plate.name, plate.position)
             for kind, plates in (("deck", decks), ("bulkhead", bulkheads))
             for plate in plates
             if not plate.area

@@ -11,6 +11,7 @@ from hullgeom.tree import HALF, Tree, enclosed_volume
 from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats
 from hullkit.core.results import Result, quantity, result
+from hullkit.ship.doubts import tank_doubts
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.ship.spaces import Tank
 from hullkit.statics.arrangement import Arrangement, arrangement_of
@@ -140,7 +141,8 @@ def capacity_plan(ship: Ship) -> CapacityPlan:
         )
         for fluid, group in by_fluid.items()
     ]
-    return CapacityPlan(tanks=tuple(rows), fluids=tuple(totals))
+    doubts = tuple(doubt for tank in ship.tanks for doubt in tank_doubts(ship, tank))
+    return CapacityPlan(tanks=tuple(rows), fluids=tuple(totals), warnings=doubts)
 
 
 def _capacity(tank: BuiltTank) -> TankCapacity:

@@ -11,12 +11,14 @@ from hullgeom.base import Vector
 from hullkit.core.errors import InputError
 from hullkit.core.results import Result, quantity, result
 from hullkit.hull.hull import Hull
+from hullkit.ship.doubts import weight_doubts
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.ship.steel import SteelType, SteelWeight, steel_weight
 from hullkit.ship.weights import Spread, Weight
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.keeping import kept
 from hullkit.statics.particulars import moulded_breadth, particulars
+from hullkit.statics.recesses import bare_hull
 from hullkit.statics.waterplane import length_between_perpendiculars
 
 
@@ -62,6 +64,7 @@ def _lightship(ship: Ship) -> LightshipWeight:
         LightshipItem(name=item.name, **part._asdict())
         for item, part in zip(items, parts, strict=True)
     )
+    warnings += tuple(weight_doubts(ship, "The lightship", ship.lightship.items))
     return LightshipWeight(
         mass=mass, lcg=lcg, tcg=tcg, vcg=vcg, items=rows, parts=parts, warnings=warnings
     )
@@ -92,7 +95,7 @@ def estimate_steel(ship: Ship, hull: Hull, kind: SteelType) -> SteelWeight:
         lpp=length_between_perpendiculars(hull),
         beam=moulded_breadth(hull),
         depth=size.depth if deck is None else ship.deck_at(deck).height,
-        cb=min(hydrostatics(hull, ship.draft).cb, 1.0) if ship.draft else None,
+        cb=min(hydrostatics(bare_hull(hull), ship.draft).cb, 1.0) if ship.draft else None,
     )
     return replace(steel, lcg=steel.lcg + hull.perpendiculars[0])
 

@@ -63,7 +63,8 @@ def test_mass_and_moments_are_conserved(light, item, at, by, fill):
     assert new.displacement * np.array([1, *new.cog]) == pytest.approx(expected, abs=1e-4)
 
 
-def test_a_split_tank_keeps_its_liquid_where_it_was():
+@pytest.mark.parametrize("fill", [0.4, 0.98])
+def test_a_split_tank_keeps_its_fill(fill):
     hull = hk.Hull.from_lines_plan(shapes.skewed_plan(), tolerance=5e-3)
     tank = {"name": "Peak", "fwd": 20, "top": 4, "fluid": "fresh water"}
     ship = hk.Ship(
@@ -71,16 +72,14 @@ def test_a_split_tank_keeps_its_liquid_where_it_was():
         hull=hull,
         tanks=[tank],
         lightship=EVEN,
-        conditions=[{"name": "A", "tanks": {"Peak": 0.4}}],
+        conditions=[{"name": "A", "tanks": {"Peak": fill}}],
     )
     (old,), new = (
         [item for item in hk.loading(each, "A").items if item.kind == "liquid"]
         for each in (ship, lengthen(ship, 5, 8))
     )
-    assert new[0].fill < 0.4 < new[1].fill
-    assert sum(i.mass * np.array([1, i.vcg]) for i in new) == pytest.approx(
-        [old.mass, old.mass * old.vcg]
-    )
+    assert [half.fill for half in new] == [fill, fill]
+    assert sum(half.mass for half in new) == pytest.approx(old.mass)
 
 
 def test_a_tank_is_split_or_stretched_by_choice():
@@ -108,7 +107,7 @@ def test_places_given_by_frame_or_bulkhead_move_with_them():
         ],
         openings=[{"name": "Vent", "position": (30, 4, 7)}],
     )
-    longer = hk.lengthen(ship, 8, at=15)
+    longer = lengthen(ship, 8, 15)
     assert [longer.ends_of(hold) for hold in longer.holds] == [(5, 15), (23, 43)]
     assert (longer.holds[1].fwd, longer.openings[0].position) == ("#70", (38, 4, 7))
 

@@ -50,7 +50,6 @@ def test_two_tanks_abreast_are_a_pair_though_they_are_listed_apart():
 
 
 def test_tanks_with_no_shape_pair_by_their_centres():
-    centres = [(9, 3, 1), (9, -3, 1), (5, 0, 1)]
     tanks = [
         {"name": name, "fluid": "fresh water", "volume": 9, "centre": centre, "inertia": inertia}
         for name, centre, inertia in [

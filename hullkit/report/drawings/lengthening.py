@@ -7,6 +7,7 @@ import numpy as np
 from hullkit.conversion.lengthen import as_ship, convert
 from hullkit.core.errors import warn
 from hullkit.hull.hull import Hull
+from hullkit.hull.lengthening import splice_at
 from hullkit.hull.splice import Splice
 from hullkit.report.drawings import layers, profile, ship_views
 from hullkit.report.drawings.annotation import dimension
@@ -34,7 +35,9 @@ def draw_lengthening(
     conversion = convert(ship, by, at)
     for message in conversion.warnings:
         warn(message)
-    return draw_pair(ship, conversion.ship, Splice(conversion.cut.at, conversion.by), paper)
+    return draw_pair(
+        ship, conversion.ship, splice_at(ship.hull, conversion.cut.at, conversion.by), paper
+    )
 
 
 def draw_pair(before: Ship, after: Ship, splice: Splice, paper: str | None = None) -> "Figure":

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import shapely
 
-from hullkit.assessment.freeboard import freeboard, load_line_midships
+from hullkit.assessment.freeboard import freeboard, load_line_midships, marked_lines
 from hullkit.conversion.lengthen import as_ship
 from hullkit.core.tables import Table
 from hullkit.hull.hull import Hull
@@ -38,9 +38,10 @@ _LEGIBLE = 1000 / 10, 1000 / 50
 
 
 def draw_load_line(vessel: Hull | Ship, *, paper: str | None = None) -> "Figure":
-    """The deck line, ring and load lines of `freeboard(ship)`, to scale, seen from starboard."""
+    """The deck line, ring and load lines at the assigned draught, to scale, seen from starboard."""
     ship = as_ship(vessel)
-    assigned = freeboard(ship)
+    least = freeboard(ship)
+    assigned = marked_lines(ship, least)
     freeboards = {name: round(getattr(assigned, key)) for name, (_, key) in _LINES.items()}
     # Heights are from the centre of the ring.
     levels = {name: (freeboards["S"] - mm) / 1000 for name, mm in freeboards.items()}
@@ -56,7 +57,7 @@ def draw_load_line(vessel: Hull | Ship, *, paper: str | None = None) -> "Figure"
         "Load-line mark",
         ship.name,
         [[whole, detail] if deep else [whole]],
-        _panels(assigned, freeboards, load_line_midships(ship)),
+        _panels(assigned, least, freeboards, load_line_midships(ship)),
         legible=_LEGIBLE[deep],
         paper=paper,
     )
@@ -67,7 +68,9 @@ def draw_load_line(vessel: Hull | Ship, *, paper: str | None = None) -> "Figure"
     return figure_of(drawing)
 
 
-def _panels(assigned: Freeboard, freeboards: dict[str, int], midships: float) -> list[Panel]:
+def _panels(
+    assigned: Freeboard, least: Freeboard, freeboards: dict[str, int], midships: float
+) -> list[Panel]:
     deck_line = assigned.summer_draft + freeboards["S"] / 1000
     rows = [
         [name, meaning, str(freeboards[name]), f"{deck_line - freeboards[name] / 1000:.3f}"]
@@ -81,12 +84,21 @@ def _panels(assigned: Freeboard, freeboards: dict[str, int], midships: float) ->
         f"The ring's centre is at x = {midships:.3f} m, the middle of L = {assigned.length:.3f} m.",
         "The figures on the right are each line's height above S.",
         *["WNA is the same as W, so it is not marked."] * (freeboards["WNA"] == freeboards["W"]),
-        "These are the least freeboards that the geometry allows. The assigning authority sets "
-        "the real ones, and its initials go beside the ring.",
+        f"{_basis(assigned, least)} The assigning authority sets the real ones, and its initials "
+        "go beside the ring.",
         *(f"{check.name}: {check.verdict}." for check in assigned.checks if check.passed is False),
         *assigned.warnings,
     ]
     return [Panel(Table(title, [header], rows, (0, 1))), notes(*remarks)]
+
+
+def _basis(assigned: Freeboard, least: Freeboard) -> str:
+    if assigned is least:
+        return "These are the least freeboards that the geometry allows."
+    return (
+        f"These freeboards are set from the assigned summer draught of {assigned.summer_draft:.3f} "
+        f"m; the geometry allows {least.summer_draft:.3f} m."
+    )
 
 
 def _stroke(left: float, right: float, level: float) -> shapely.Geometry:

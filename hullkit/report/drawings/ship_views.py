@@ -29,7 +29,7 @@ _MOST_FRAMES = 2000
 
 
 def plug_between(splice: Splice) -> Plug | None:
-    return (splice.at, splice.at + splice.by) if splice.by > 0 else None
+    return splice.joints if splice.by > 0 else None
 
 
 def plug_of(hull: Hull, plug: Plug | None) -> Plug | None:

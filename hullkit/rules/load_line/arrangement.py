@@ -5,13 +5,12 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from hullkit.core.errors import InputError
-from hullkit.rules.load_line.definitions import TOUCHING
+from hullkit.rules.load_line.definitions import LEVEL, TOUCHING
 from hullkit.rules.load_line.results import CreditedStructure
 from hullkit.rules.load_line.ship import LoadLineShip, Superstructure, Trunk
 from hullkit.rules.load_line.tables import standard_height
 
-# Sides at most 0.04 B inboard of the shell (regulation 3(10)).
-_LEAST_SUPERSTRUCTURE_BREADTH = 0.92
+_GREATEST_SET_IN = 0.04  # of B, inboard of the shell (regulation 3(10))
 _LEAST_TRUNK_BREADTH = 0.6
 # Of L. A structure that stops this near a perpendicular was probably meant to reach it.
 _NEAR_MISS = 0.03
@@ -143,18 +142,13 @@ def arrange(ship: LoadLineShip) -> Arrangement:
     for structure in sorted(structures, key=lambda structure: structure.aft):
         aft = last_end if structure.aft <= last_end + TOUCHING else structure.aft
         forward = ship.length if structure.forward >= ship.length - TOUCHING else structure.forward
-        is_trunk = isinstance(structure, Trunk)
-        least_breadth = _LEAST_TRUNK_BREADTH if is_trunk else _LEAST_SUPERSTRUCTURE_BREADTH
         if forward <= aft:
             warnings.append(f'"{structure.name}" lies outside L and is not counted.')
-        elif structure.breadth_ratio < least_breadth:
-            warnings.append(
-                f'"{structure.name}" is not counted: breadth_ratio = {structure.breadth_ratio:g}, '
-                f"and a {type(structure).__name__.lower()} needs {least_breadth:g}."
-            )
+        elif reason := _too_narrow(structure, ship.breadth):
+            warnings.append(f'"{structure.name}" is not counted: {reason}.')
         else:
             part = _part(structure, aft, forward, ship.length)
-            (trunks if is_trunk else superstructures).append(part)
+            (trunks if isinstance(structure, Trunk) else superstructures).append(part)
             last_end = forward
     if not superstructures:
         short = [run for run in runs(trunks) if total_length(run) < 0.6 * ship.length - TOUCHING]
@@ -166,6 +160,18 @@ def arrange(ship: LoadLineShip) -> Arrangement:
     _check_quarterdecks(superstructures)
     warnings += _near_misses(superstructures, ship.length)
     return Arrangement(ship.length, tuple(superstructures), tuple(trunks), tuple(warnings))
+
+
+def _too_narrow(structure: Superstructure | Trunk, breadth: float) -> str:
+    """Why it is, or nothing."""
+    ratio = structure.breadth_ratio
+    if isinstance(structure, Superstructure) and structure.set_in is not None:
+        most = _GREATEST_SET_IN * breadth
+        reason = f"its side is set in by {structure.set_in:.2f} m, and 4 % of B is {most:.2f} m"
+        return reason if structure.set_in > most + LEVEL else ""
+    least = _LEAST_TRUNK_BREADTH if isinstance(structure, Trunk) else 1 - 2 * _GREATEST_SET_IN
+    reason = f"breadth_ratio = {ratio:g}, and a {type(structure).__name__.lower()} needs {least:g}"
+    return reason if ratio < least else ""
 
 
 def _part(structure: Superstructure | Trunk, aft: float, forward: float, length: float) -> Part:

@@ -6,6 +6,7 @@ from typing import get_args
 
 from hullkit.core.checks import Check
 from hullkit.core.errors import InputError
+from hullkit.core.inputs import positive
 from hullkit.rules.load_line import corrections, marks
 from hullkit.rules.load_line.arrangement import Arrangement, arrange, total_length
 from hullkit.rules.load_line.bow import BowHeight, ReserveBuoyancy, required_reserve_area
@@ -26,13 +27,17 @@ def freeboard(
     displacement: Callable[[float], float] | None = None,
     tpc: Callable[[float], float] | None = None,
     bow_profile_area: Callable[[float], float] | None = None,
+    marked_draft: float | None = None,
 ) -> Freeboard:
     """The least freeboards that the Load Line Convention allows, with every step.
 
     `portable_covers`: hatchways in position 1 have portable covers and tarpaulins.
     `tanker`: an oil tanker, chemical tanker or gas carrier, which needs no reserve buoyancy.
 
-    The last three are functions of the moulded draught amidships in metres. `displacement` (t)
+    `marked_draft`: the summer draught in metres that the lines are set from, in place of the
+    deepest allowed.
+
+    The other three are functions of the moulded draught amidships in metres. `displacement` (t)
     and `tpc` (t/cm) are in salt water. `bow_profile_area` (m²) lies above that waterline and
     within 0.15 L abaft the FP, up to the deck at side, enclosed superstructures included.
     """
@@ -53,6 +58,10 @@ def freeboard(
         sheet.add(limit.name, limit.clause, limit.correction(sheet.draft()))
     if text == "amended" and exempt:
         sheet.add(ReserveBuoyancy.name, ReserveBuoyancy.clause, Correction(0.0, "not for tankers"))
+
+    if marked_draft is not None:
+        lighter_mm = 1000 * (sheet.draft() - positive("marked_draft", marked_draft))
+        sheet.add("Marked draught", "reg. 6(6)", Correction(lighter_mm, f"{marked_draft:.3f} m"))
 
     # The waterline is now fixed, and the tropical floor too is measured from D.
     draft = sheet.draft()
@@ -89,6 +98,8 @@ def freeboard(
         structures=arrangement.credited(),
         steps=tuple(sheet.steps),
         checks=checks,
+        assigned_draft=draft,
+        assigned_freeboard_mm=summer_mm,
         warnings=(*arrangement.warnings, *_warnings(ship, text, checks, tropical_mm - fresh_mm)),
     )
 

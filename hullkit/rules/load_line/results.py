@@ -1,5 +1,7 @@
 """What a freeboard calculation returns."""
 
+import math
+
 from hullkit.core.checks import Check
 from hullkit.core.results import Result, quantity, result
 
@@ -31,7 +33,12 @@ class CreditedStructure(Result):
 
 @result
 class Freeboard(Result):
-    """The least freeboards that the Convention allows, measured down from the deck line."""
+    """The least freeboards that the Convention allows, measured down from the deck line.
+
+    `assigned_draft` is the summer draught that the other rules take: `summer_draft`, or the ship's
+    marked or scantling draught if that is less. Where the Convention does not apply, the freeboards
+    are only a guide, and no draught is assigned unless the ship gives one.
+    """
 
     title = "Load line"
     text: str = quantity("Convention text")
@@ -56,3 +63,6 @@ class Freeboard(Result):
     structures: tuple[CreditedStructure, ...] = quantity("Superstructures and trunks")
     steps: tuple[FreeboardStep, ...] = quantity("Steps")
     checks: tuple[Check, ...] = quantity("Checks")
+    applies: bool = quantity("The Convention applies", default=True)
+    assigned_draft: float = quantity("Assigned summer draught", "m", default=math.nan)
+    assigned_freeboard_mm: float = quantity("Assigned summer freeboard", "mm", 0, default=math.nan)

@@ -8,7 +8,7 @@ from hullkit.core.errors import InputError
 from hullkit.core.inputs import finite, not_negative, number_list, positive, within
 from hullkit.rules.load_line.definitions import LEVEL, TOUCHING, rule_draft, sheer_stations
 
-_SHORTEST, _LONGEST = 24.0, 365.0
+SHORTEST, LONGEST = 24.0, 365.0
 # A box measured on 96 % of its waterline has coefficients above 1.
 _COEFFICIENT_RANGE = (0.05, 1.5)
 # Anything thicker was given in millimetres.
@@ -57,9 +57,13 @@ class Superstructure(_Structure):
     station_heights: Sequence[float] | None = None
     """Its height above the freeboard deck at the seven sheer stations, where its own deck has
     another sheer. Entries for stations outside it are not read."""
+    set_in: float | None = None
+    """How far its side lies inboard of the shell. By default (1 − `breadth_ratio`) B/2."""
 
     def __post_init__(self) -> None:
         super().__post_init__()
+        if self.set_in is not None:
+            _clean(self, not_negative, "set_in", owner=f'"{self.name}": ')
         if self.station_heights is not None:
             heights = _ordinates(f'"{self.name}": station_heights', self.station_heights)
             object.__setattr__(self, "station_heights", heights)
@@ -98,7 +102,7 @@ class LoadLineShip:
     """From the top of the keel to the upper edge of the deck line. By default D."""
 
     def __post_init__(self) -> None:
-        _clean(self, _covered_length, "length")
+        _clean(self, covered_length, "length")
         _clean(self, positive, "breadth", "moulded_depth")
         _clean(self, _coefficient, "cb")
         _clean(self, _thickness, "deck_thickness", "sheathing_thickness")
@@ -198,12 +202,12 @@ def _clean(
         object.__setattr__(value, name, check(owner + name, getattr(value, name)))
 
 
-def _covered_length(name: str, value: float) -> float:
+def covered_length(name: str, value: float) -> float:
     length = positive(name, value)
-    if not _SHORTEST <= length <= _LONGEST:
+    if not SHORTEST <= length <= LONGEST:
         raise InputError(
             f"{name} = {length:g} m: the Load Line Convention does not cover it. Its tables run "
-            f"from {_SHORTEST:g} to {_LONGEST:g} m; ask the flag Administration for its rules."
+            f"from {SHORTEST:g} to {LONGEST:g} m; ask the flag Administration for its rules."
         )
     return length
 
