@@ -6,20 +6,24 @@ docs/rolo.md describes the method.
 """
 
 import tomllib
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
+from scipy.optimize import lsq_linear
 
 import hullkit as hk
 from hullkit.core.inputs import Floats
 from hullkit.hull.hull import DEFAULT_TOLERANCE
 from rolo_form import LATITUDE, Shape, lines_plan
-from rolo_targets import LPP, lengthened, main_figures, supporting_figures
+from rolo_targets import LPP, lengthened, main_figures, stability_figures, supporting_figures
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLE = ROOT / "samples" / "rolo.hull"
 SHIP = ROOT / "samples" / "rolo.toml"
 STEPS = 5
+# In latitudes. A longer step from the parent can fold the surface.
+LONGEST_STEP = 1.5
 COARSE_TOLERANCE = 2e-3
 
 
@@ -38,7 +42,8 @@ def recessed(hull: hk.Hull) -> hk.Hull:
 def misses(moves: Floats, tolerance: float = DEFAULT_TOLERANCE) -> Floats:
     """Each fitted figure's scaled miss, and then the moves, which hold the hull to its parent."""
     ship = lengthened(recessed(hull_of(moves, tolerance)))
-    figures = (*main_figures(ship), *supporting_figures(ship))
+    stability = chain.from_iterable(stability_figures(ship).values())
+    figures = (*main_figures(ship), *stability, *supporting_figures(ship))
     return np.array([*((f.ours - f.published) / f.scale for f in figures), *moves])
 
 
@@ -54,7 +59,7 @@ def fit() -> hk.Hull:
             misses(moves + half, COARSE_TOLERANCE) - misses(moves - half, COARSE_TOLERANCE)
             for half in np.eye(len(moves)) / 2
         ]
-        moves -= np.linalg.lstsq(np.transpose(slopes), misses(moves))[0]
+        moves += lsq_linear(np.transpose(slopes), -misses(moves), (-LONGEST_STEP, LONGEST_STEP)).x
     return hull_of(moves)
 
 

@@ -43,8 +43,8 @@ ENTRANCE_X = [
     [101.0, 103.0, 105.2, 106.8, 106.9, 105.3, 103.3, 102.55, 103.3, 104.35, 106.4, 109.1],
 ]
 ENTRANCE_Y = [
-    [0, 1.0, 2.0, 3.1, 4.55, 6.0, 7.7, 8.7, 9.12, 9.175, 9.175, 9.175],
-    [0, 0.85, 1.7, 2.6, 3.7, 5.0, 6.4, 7.8, 8.55, 8.95, 9.175, 9.175],
+    [0, 1.0, 2.0, 3.1, 4.6, 6.3, 7.7, 8.5, 9.14, 9.175, 9.175, 9.175],
+    [0, 0.85, 1.7, 2.6, 3.7, 5.1, 6.4, 7.65, 8.62, 8.95, 9.175, 9.175],
     [0, 0.6, 1.3, 2.0, 2.8, 3.7, 4.7, 5.7, 6.55, 7.4, 8.5, 9.175],
     [0, 0.45, 1.0, 1.6, 2.1, 2.45, 2.8, 3.2, 3.75, 4.6, 6.1, 8.0],
     [0, 0.35, 0.9, 1.45, 1.7, 1.45, 1.15, 1.15, 1.45, 2.1, 3.3, 5.1],
@@ -52,9 +52,9 @@ ENTRANCE_Y = [
     [0] * 12,
 ]
 ENTRANCE_Z = [
-    [0, 0.082, 0.163, 0.27, 0.46, 0.8, 1.65, 3.35, 5.4, 7.8, 11.2, PARENT_TOP],
-    [0, 0.07, 0.17, 0.37, 0.75, 1.35, 2.3, 3.7, 5.5, 7.8, 11.2, PARENT_TOP],
-    [0, 0.05, 0.25, 0.65, 1.25, 2.05, 3.0, 4.15, 5.6, 7.8, 11.2, PARENT_TOP],
+    [0, 0.082, 0.163, 0.27, 0.44, 0.7, 1.25, 3.15, 5.85, 7.8, 11.2, PARENT_TOP],
+    [0, 0.07, 0.17, 0.37, 0.75, 1.3, 2.1, 3.6, 5.8, 7.8, 11.2, PARENT_TOP],
+    [0, 0.05, 0.25, 0.65, 1.25, 2.05, 3.0, 4.15, 5.75, 7.8, 11.2, PARENT_TOP],
     [0, 0.05, 0.4, 1.1, 2.0, 2.9, 3.8, 4.7, 5.8, 7.9, 11.2, PARENT_TOP],
     [0, 0.15, 0.85, 2.0, 3.15, 3.95, 4.4, 4.9, 5.95, 8.0, 11.2, PARENT_TOP],
     [0.1, 0.55, 1.3, 2.45, 3.8, 4.45, 4.45, 4.65, 5.9, 8.0, 11.2, PARENT_TOP],
@@ -67,6 +67,8 @@ class Shape(NamedTuple):
 
     top: float = 0.0  # of the watertight envelope
     bilge: float = 0.0  # slacker
+    flare: float = 0.0  # of the side amidships, in metres of half-breadth per metre of height
+    knuckle: float = 0.0  # the height at which that flare ends
     transom_height: float = 0.0
     transom_vee: float = 0.0  # deeper, as a fraction
     transom_width: float = 0.0  # at the waterline
@@ -77,35 +79,43 @@ class Shape(NamedTuple):
     buttock_inner: float = 0.0  # added to the law of that rise halfway along, by the skeg
     buttock_outer: float = 0.0  # and at the bilge
     skeg: float = 0.0  # thicker, as a fraction
-    shoulder_keel: float = 0.0  # the fore shoulder moved forward, at three heights
+    shoulder_keel: float = 0.0  # the fore shoulder moved forward, at four heights
+    shoulder_bilge: float = 0.0
     shoulder_waterline: float = 0.0
     shoulder_deck: float = 0.0
     bow_keel: float = 0.0  # the bow sections moved forward, likewise
+    bow_bilge: float = 0.0
     bow_waterline: float = 0.0
     bow_deck: float = 0.0
+    bow_flare: float = 0.0  # of the topsides, as a fraction of their breadth at the deck
     bulb: float = 0.0  # wider, as a fraction
 
 
 # The move of each parameter that costs one unit in the fit.
 LATITUDE = Shape(
     top=2.0,
-    bilge=0.2,
+    bilge=0.25,
+    flare=0.02,
+    knuckle=0.25,
     transom_height=0.15,
     transom_vee=0.2,
     transom_width=0.4,
     quarter=0.15,
     taper=0.4,
-    run_inner=2.0,
-    run_outer=2.0,
+    run_inner=3.0,
+    run_outer=4.0,
     buttock_inner=0.15,
-    buttock_outer=0.05,
-    skeg=0.1,
+    buttock_outer=0.15,
+    skeg=0.2,
     shoulder_keel=1.5,
+    shoulder_bilge=1.5,
     shoulder_waterline=1.5,
     shoulder_deck=1.0,
     bow_keel=1.0,
+    bow_bilge=1.0,
     bow_waterline=1.0,
     bow_deck=0.7,
+    bow_flare=0.1,
     bulb=0.2,
 )
 
@@ -118,11 +128,19 @@ def lines_plan(shape: Shape) -> hk.LinesPlan:
 
 
 def _midship(shape: Shape) -> Floats:
-    """y and z of each row: six on the deadrise, two around the bilge, four on the flat side."""
-    bottom = np.array([0, 1, 2, 3.2, 5, 6.2 - shape.bilge / 2])
-    bilge = [(8.2 - shape.bilge / 2, 1.4 + shape.bilge / 4), (8.93 - shape.bilge / 4, 3.2)]
-    side = [(HALF_BREADTH, z) for z in (5.4, 7.8, 11.2, PARENT_TOP + shape.top)]
-    return np.concatenate([np.outer(bottom, [1, DEADRISE]), bilge, side])
+    """y and z of each row: six on the deadrise, one at the bilge, and five on the side.
+
+    The side flares in a straight line up to a soft knuckle, and is vertical above it. The bilge's
+    point lies inside the corner of side and bottom, so the section is convex.
+    """
+    flare, knuckle = 0.16 + shape.flare, 5.9 + shape.knuckle
+    corner = (HALF_BREADTH - flare * knuckle) / (1 - flare * DEADRISE)
+    bottom = np.outer([0, 1, 2, 3.2, 5, 6.7 - shape.bilge], [1, DEADRISE])
+    inset = 0.15 + shape.bilge / 5
+    bilge = [(corner - inset, corner * DEADRISE + inset)]
+    heights = np.array([3.0, knuckle, 7.8, 11.2, PARENT_TOP + shape.top])
+    side = np.c_[HALF_BREADTH - flare * np.maximum(knuckle - heights, 0), heights]
+    return np.concatenate([bottom, bilge, side])
 
 
 def _transom(shape: Shape) -> Floats:
@@ -169,17 +187,23 @@ def _entrance(shape: Shape) -> Floats:
     net[:, -1, 2] += shape.top
     bilge_change = _midship(shape) - _midship(Shape(top=shape.top))
     net[:3, :, 1:] += np.multiply.outer([1, 0.6, 0.2], bilge_change)
-    # Parabolas up the rows, through the keel's, the waterline's and the deck's value.
-    rows, levels = np.arange(12), (0, 7.5, 11)
+    # Cubics up the rows, through the values at the keel, the bilge, the waterline and the deck.
+    rows, levels = np.arange(12), (0, 5, 8, 11)
     shoulder, bow = (
-        np.polyval(np.polyfit(levels, shifts, 2), rows)
+        np.polyval(np.polyfit(levels, shifts, 3), rows)
         for shifts in (
-            (shape.shoulder_keel, shape.shoulder_waterline, shape.shoulder_deck),
-            (shape.bow_keel, shape.bow_waterline, shape.bow_deck),
+            (
+                shape.shoulder_keel,
+                shape.shoulder_bilge,
+                shape.shoulder_waterline,
+                shape.shoulder_deck,
+            ),
+            (shape.bow_keel, shape.bow_bilge, shape.bow_waterline, shape.bow_deck),
         )
     )
     net[..., 0] += shoulder * np.c_[[0.6, 1, 0.7, 0.25, 0, 0, 0]]
     net[..., 0] += bow * np.c_[[0, 0.3, 0.8, 1, 0.4, 0, 0]]
+    net[3:6, 9:, 1] *= 1 + shape.bow_flare * np.outer([0.6, 1, 1], [0.3, 0.8, 1])
     net[4:6, :7, 1] *= 1 + shape.bulb
     return net
 

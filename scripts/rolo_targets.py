@@ -7,12 +7,16 @@ Politécnica de Cartagena, 2020. Its y runs to starboard, so each TCG here has t
 from collections.abc import Iterator
 from typing import NamedTuple
 
+import numpy as np
 import shapely
+from scipy.interpolate import CubicSpline
 
 import hullkit as hk
 
 LPP, PLUG, CUT = 103.0, 25.6, 51.34
 PROPELLER_X = 2.5  # assumed
+# The ship file's garage, which stands between the top of the hull and the weather deck.
+GARAGE_AREA, WEATHER_DECK = (76 + PLUG) * 18.35, 16.72
 # The source uses both 1.025 and 1.026. Its 9350 t and 9113.06 m³ belong to the second.
 DENSITY = 1.026
 
@@ -33,6 +37,24 @@ HEELED = {
     40: (0.599, 2235.61, 18.92),
     50: (0.825, 2341.61, 19.068),
     60: (1.064, 2233.8, 17.576),
+}
+# The four states with empty tanks: displacement, centre of gravity, and the figures named below.
+# The LCGs of c and d are the sums of their items: the source prints 65.740 and 56.476.
+STATES = {
+    "a": (4056.7, (51.670, 0, 9.160), (1.80, 0.23, 0.32, 0.09, 0.62, 24.5)),
+    "b": (4128.6, (51.873, 0, 9.004), (1.873, 0.2417, 0.3459, 0.1042, 0.682, 25.5)),
+    "c": (6904.4, (56.292, 0, 9.248), (0.179, 0.056, 0.093, 0.038, 0.333, 65.5)),
+    "d": (8052.4, (57.622, 0, 9.038), (0.337, 0.0557, 0.1055, 0.0506, 0.586, 63.6)),
+}
+CONDITION_1 = (0.814, 0.0635, 0.1496, 0.0861, 1.085, 63.6)
+# Each figure, and the miss that costs one unit in the fit.
+STABILITY_SCALES = {
+    "GM, m": 0.02,
+    "Area 0–30°, m rad": 0.004,
+    "Area 0–40°, m rad": 0.005,
+    "Area 30–40°, m rad": 0.002,
+    "Largest GZ from 30°, m": 0.02,
+    "Its angle, deg": 1.0,
 }
 
 
@@ -67,6 +89,30 @@ def main_figures(ship: hk.Hull) -> Iterator[Target]:
         yield Target(f"Condition {number}, draught FP, m", forward, afloat.draft_fwd, 0.016)
 
 
+def stability_figures(ship: hk.Hull) -> dict[str, list[Target]]:
+    """GM and the measures of the GZ curve, in each state for which the source gives them."""
+    states = {"Condition 1": (*CONDITIONS[1][:2], CONDITION_1)}
+    states |= {f"State {letter}": state for letter, state in STATES.items()}
+    return {
+        state: [
+            Target(name, value, ours, scale)
+            for (name, scale), value, ours in zip(
+                STABILITY_SCALES.items(), published, _stability(ship, mass, cog), strict=True
+            )
+        ]
+        for state, (mass, cog, published) in states.items()
+    }
+
+
+def _stability(ship: hk.Hull, mass: float, cog: tuple[float, float, float]) -> tuple[float, ...]:
+    """With the areas from upright, any negative part included, as the source takes them."""
+    heels = np.arange(0, 76, 2.5)
+    curve = hk.gz_curve(ship, mass, cog, heels, density=DENSITY)
+    gz, fine = CubicSpline(heels, curve.gz), np.linspace(0, 75, 7501)
+    areas = (np.radians(gz.integrate(*span)) for span in ((0, 30), (0, 40), (30, 40)))
+    return curve.gm, *areas, gz(fine[fine >= 30]).max(), fine[gz(fine).argmax()]
+
+
 def supporting_figures(ship: hk.Hull) -> Iterator[Target]:
     """Weaker evidence of the shape, which settles what the main figures leave open."""
     mass, cog, (aft, forward) = CONDITIONS[1]
@@ -87,7 +133,11 @@ def supporting_figures(ship: hk.Hull) -> Iterator[Target]:
     freeboard, main, shelter = (hk.hydrostatics(ship, z).volume for z in (5.3975, 6.35, 11.35))
     yield Target("Volume below z = 5.3975, m³", 8591.62, freeboard, 40.0)
     yield Target("Volume below the main deck, m³", 10697.86, main, 50.0)
-    yield Target("Volume, main to shelter deck, m³", 11750.5, shelter - main, 150.0)
+    # The weights of these two volumes are set to keep the gross tonnage within its tolerance.
+    yield Target("Volume, main to shelter deck, m³", 11750.5, shelter - main, 50.0)
+    garage = GARAGE_AREA * (WEATHER_DECK - ship.bounds[1, 2])
+    above = ship.volume - shelter + garage
+    yield Target("Volume above it, with the forecastle, m³", 11282.8 + 507, above, 48.0)
     for heel, (_, area, breadth) in HEELED.items():
         state = hk.floating_position(ship, mass, cog, heel=heel, density=DENSITY).hydrostatics
         yield Target(f"Waterplane at {heel}°, m²", area, state.waterplane_area, 40.0)

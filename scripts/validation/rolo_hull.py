@@ -1,8 +1,5 @@
 """The Ro-Lo sample's hull and stability against its source, which `rolo_targets` cites."""
 
-import numpy as np
-from scipy.integrate import simpson
-
 import hullkit as hk
 from rolo_targets import (
     CONDITIONS,
@@ -10,6 +7,7 @@ from rolo_targets import (
     HEELED,
     PRINTED_VCG,
     main_figures,
+    stability_figures,
     supporting_figures,
 )
 from validation.figures import FITTED, PREDICTED, Figure, Rows, grid, listed, of_kind, paired
@@ -27,23 +25,6 @@ HEELED_UNSEEN = [
     (3053.89, 137.186, -4.146), (3124.25, 137.547, -3.01), (3185.15, 135.288, -1.289),
     (3168.22, 136.044, -2.063), (3160.27, 137.92, -2.588), (3157.8, 139.12, -2.817),
 ]  # fmt: skip
-# Displacement, LCG and VCG; then the figures named below. The LCGs of c and d are the sums of
-# their items: the source prints 65.740 and 56.476.
-STATES = {
-    "a": ((4056.7, 51.670, 9.160), (1.80, 0.23, 0.32, 0.09, 0.62, 24.5)),
-    "b": ((4128.6, 51.873, 9.004), (1.873, 0.2417, 0.3459, 0.1042, 0.682, 25.5)),
-    "c": ((6904.4, 56.292, 9.248), (0.179, 0.056, 0.093, 0.038, 0.333, 65.5)),
-    "d": ((8052.4, 57.622, 9.038), (0.337, 0.0557, 0.1055, 0.0506, 0.586, 63.6)),
-}
-STATE_FIGURES = (
-    "GM, m",
-    "Area 0–30°, m rad",
-    "Area 0–40°, m rad",
-    "Area 30–40°, m rad",
-    "Largest GZ from 30°, m",
-    "Its angle, deg",
-)
-CONDITION_1 = (0.814, 0.0635, 0.1496, 0.0861, 1.085, 63.6)
 
 
 def upright() -> Rows:
@@ -78,7 +59,8 @@ def heeled() -> Rows:
         ]
         state = _heeled(heel)
         cases[f"{heel}°"] = paired(
-            FITTED if heel in HEELED else PREDICTED,
+            # GZ at 70° follows closely from the fitted peak of the curve, at 64°.
+            FITTED if heel <= 70 else PREDICTED,
             ("GZ at VCG 8.411, m", "GZ at VCG 8.441, m", "Waterplane, m²", "Its breadth, m"),
             (gz, gz, area, breadth),
             (*levers, state.waterplane_area, state.bwl),
@@ -96,28 +78,14 @@ def heeled_unseen() -> Rows:
 
 
 def criteria() -> Rows:
-    mass, cog, _ = CONDITIONS[1]
-    cases = {"Condition 1": paired(FITTED, STATE_FIGURES, CONDITION_1, _criteria(mass, cog))}
-    for state, ((mass, lcg, vcg), published) in STATES.items():
-        ours = _criteria(mass, (lcg, 0, vcg))
-        cases[f"State {state}"] = paired(PREDICTED, STATE_FIGURES, published, ours)
+    states = stability_figures(rolo_ships()[1].hull)
+    cases = {state: [Figure(*t[:3], FITTED) for t in targets] for state, targets in states.items()}
     return grid("Load", cases)
 
 
 def _heeled(heel: float) -> hk.Hydrostatics:
     hull, (mass, cog, _) = rolo_ships()[1].hull, CONDITIONS[1]
     return hk.floating_position(hull, mass, cog, heel=heel, density=DENSITY).hydrostatics
-
-
-def _criteria(mass: float, cog: tuple[float, float, float]) -> tuple[float, ...]:
-    """With the areas from upright, any negative part included, as the source takes them."""
-    heels = np.linspace(0, 90, 901)
-    curve = hk.gz_curve(rolo_ships()[1].hull, mass, cog, heels, density=DENSITY)
-    to_30, to_40 = (
-        simpson(curve.gz[heels <= end], x=np.radians(heels[heels <= end])) for end in (30, 40)
-    )
-    largest, angle = curve.gz[heels >= 30].max(), heels[curve.gz.argmax()]
-    return curve.gm, to_30, to_40, to_40 - to_30, largest, angle
 
 
 TABLES = {

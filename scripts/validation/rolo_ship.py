@@ -96,7 +96,7 @@ def totals() -> Rows:
         "cargo spaces, m³": (None, (PREDICTED, 26422.27)),
         "net tonnage": (None, (PREDICTED, 7621.23, 4122)),
         "summer draught, m": ((PREDICTED, 6.223), (PREDICTED, 6.26, 6.274)),
-        "displacement there, t": ((PREDICTED, 8075), (PREDICTED, 10797)),
+        "displacement there, t": ((PREDICTED, 8075), (FITTED, 10797)),
         "profile above it, m²": ((PREDICTED, 1581.79), (PREDICTED, 1827.395)),
     }
     figures = []

@@ -6,6 +6,7 @@ The source has y to starboard, so each TCG here has the other sign.
 import numpy as np
 import pytest
 import shapely
+from scipy.integrate import simpson
 
 import hullkit as hk
 
@@ -67,6 +68,48 @@ def test_condition_1_gz_is_the_published_curve_up_to_60_degrees(lengthened, vcg,
 def test_upright_draughts_are_the_published_ones(lengthened, mass, cog, drafts, density):
     afloat = hk.floating_position(lengthened, mass, cog, heel=0, density=density)
     assert (afloat.draft_aft, afloat.draft_fwd) == pytest.approx(drafts, abs=0.08)
+
+
+# The states with empty tanks: displacement, LCG and VCG. The LCGs of c and d are sums of the items.
+STATES = {
+    "a": (4056.7, (51.670, 0, 9.160)),
+    "b": (4128.6, (51.873, 0, 9.004)),
+    "c": (6904.4, (56.292, 0, 9.248)),
+    "d": (8052.4, (57.622, 0, 9.038)),
+}
+
+
+@pytest.mark.parametrize("density", DENSITIES)
+@pytest.mark.parametrize(
+    ("state", "gm", "areas"),
+    [
+        ("a", 1.80, (0.23, 0.32)),
+        ("b", 1.873, (0.2417, 0.3459)),
+        ("c", 0.179, (0.056, 0.093)),
+        ("d", 0.337, (0.0557, 0.1055)),
+    ],
+)
+def test_states_with_empty_tanks_have_the_published_gm_and_areas(
+    lengthened, state, gm, areas, density
+):
+    heels = np.arange(0, 41, 2)
+    curve = hk.gz_curve(lengthened, *STATES[state], heels, density=density)
+    ours = [np.radians(simpson(curve.gz[heels <= end], dx=2)) for end in (30, 40)]
+    assert curve.gm == pytest.approx(gm, abs=0.05)
+    assert ours == pytest.approx(areas, abs=0.01)
+
+
+def test_lightship_needs_the_published_ballast_for_gz_to_peak_beyond_25_degrees(lengthened):
+    bare, ballasted = (
+        np.diff(hk.gz_curve(lengthened, *STATES[state], [24.9, 25.1], density=1.026).gz)
+        for state in "ab"
+    )
+    assert bare < 0 < ballasted
+
+
+def test_midship_section_has_no_hollow(original):
+    section = original.station(CUT)
+    assert section.area == pytest.approx(section.convex_hull.area, abs=0.01)
 
 
 def test_main_dimensions_are_the_published_ones(original):
