@@ -47,7 +47,8 @@ def freeboard(ship: Ship) -> rules.Freeboard:
 def marked_lines(ship: Ship, least: rules.Freeboard) -> rules.Freeboard:
     """The load lines as they are set from the assigned draught; `least` if that is no other."""
     if abs(least.assigned_draft - least.summer_draft) > _LEVEL:
-        return replace(_lines(ship, least.assigned_draft), warnings=least.warnings)
+        marked = _lines(ship, least.assigned_draft)
+        return replace(marked, warnings=(*marked.warnings, *_assignment_notes(ship, least)))
     return least
 
 

@@ -10,7 +10,7 @@ from hullkit.ship.loading import Condition
 from hullkit.ship.weights import Lightship, Weight
 from hullkit.statics.floating import floating_position, gravity_over_buoyancy
 from hullkit.statics.hydrostatics import hydrostatics
-from hullkit.statics.loading import fill_of
+from hullkit.statics.loading import fill_of, filling_key
 from hullkit.statics.tanks import built_tanks
 from hullkit.statics.weights import estimate_steel, lightship_items, resultant
 
@@ -97,6 +97,8 @@ class WeightCarrier:
         with naming(owner):
             if condition.displacement and condition.cog:
                 return self._at_same_draughts(condition, condition.displacement, condition.cog)
+            if condition.tanks_after and self.splice.by > 0:
+                condition = self._with_tanks_after(condition)
             light = sum(item.mass for item in self.items) * condition.lightship
             items = [*self._moved(condition.items, owner, light)]
             items += [] if condition.lightship else self._plug(condition.items)
@@ -107,7 +109,18 @@ class WeightCarrier:
                 for new in renamed.get(key, [key])
             }
             tanks, slack = self._fillings(condition), self.layout.slack(condition.slack)
-            return condition.replace(items=items, tanks=tanks, cargo=cargo, **slack)
+            used = {"tanks_after": {}} if condition.tanks_after else {}
+            return condition.replace(items=items, tanks=tanks, cargo=cargo, **slack, **used)
+
+    def _with_tanks_after(self, condition: Condition) -> Condition:
+        """Each of them wins over all that `tanks` says of the same tank, by whatever name."""
+        after = Condition(name=condition.name, tanks=condition.tanks_after)
+        fills = {
+            tank.name: fill_of(tank, after)
+            for tank in built_tanks(self.ship)
+            if filling_key(tank, after)
+        }
+        return condition.replace(tanks=condition.tanks | fills)
 
     def _fillings(self, condition: Condition) -> dict[str, Any]:
         successors = self.layout.successors

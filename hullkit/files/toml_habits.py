@@ -16,7 +16,7 @@ _SEMICOLONS = re.compile(rf"{_KEY}(?P<value>\[[-+0-9., \t]+;[-+0-9.,; \t]+\]){_E
 _COMMAS = re.compile(rf"{_KEY}\[ *{_COMMA_NUMBER}(?:, +{_COMMA_NUMBER})+ *\]{_END}", re.M)
 _CURLY = re.compile(rf'{_KEY}[“„”](?P<value>[^"“„”\n]*)[“”]{_END}', re.M)
 # Tables whose keys are the user's own names.
-_BY_NAME = ("tanks", "cargo", "fills")
+_BY_NAME = ("tanks", "tanks_after", "cargo", "fills")
 
 
 def as_toml(text: str) -> str:

@@ -178,7 +178,7 @@ def check_condition(ship: "Ship", condition: Condition) -> None:
     names = [name for tank in ship.tanks for name in tank.names()]
     fluids = [tank.fluid for tank in ship.tanks]
     with naming(f'conditions "{condition.name}"'):
-        for key in condition.tanks:
+        for key in (*condition.tanks, *condition.tanks_after):
             if key.lower() not in fluids:
                 refuse_unknown("tank or fluid", key, [*names, *fluids])
         for key in condition.cargo:

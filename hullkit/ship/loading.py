@@ -51,10 +51,11 @@ class Condition(Record):
 
     `tanks` is keyed by a tank, a pair or a fluid, the more specific winning. `cargo` is the share
     of each stowage that is taken up, or one number for all. `slack` replaces that of [stability].
+    `tanks_after` are the fillings that change once the ship is lengthened.
     """
 
     through_cut = ThroughCut(
-        rebuilt="items tanks cargo displacement cog slack", stays="name lightship"
+        rebuilt="items tanks cargo displacement cog slack tanks_after", stays="name lightship"
     )
 
     name: str
@@ -65,12 +66,13 @@ class Condition(Record):
     displacement: Positive | None = None
     cog: tuple[Number, Number, Number] | None = None
     slack: SlackTanks | None = None
+    tanks_after: dict[str, _Filling] = Field(default_factory=dict)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         if (self.displacement is None) != (self.cog is None):
             raise ValueError(f"{'cog' if self.cog is None else 'displacement'} is missing. Add it.")
-        if self.cog and (self.items or self.tanks or self.cargo):
+        if self.cog and (self.items or self.tanks or self.tanks_after or self.cargo):
             raise ValueError(
                 "displacement is the whole ship's weight, so nothing can be added to it. "
                 "Give either that total, or items, tanks and cargo."

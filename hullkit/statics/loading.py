@@ -143,12 +143,17 @@ def loading(
     )
 
 
+def filling_key(tank: BuiltTank, condition: Condition) -> str | None:
+    """The name under which `condition` fills `tank`: its own, or else its pair's or its fluid's."""
+    fluids = (key for key in condition.tanks if key.lower() == tank.data.fluid)
+    return next((k for k in (tank.name, tank.pair, *fluids) if k in condition.tanks), None)
+
+
 def fill_of(tank: BuiltTank, condition: Condition) -> float:
     """The share of `tank` that `condition` fills."""
     if condition.cog:
         return 0.0
-    fluids = (key for key in condition.tanks if key.lower() == tank.data.fluid)
-    key = next((k for k in (tank.name, tank.pair, *fluids) if k in condition.tanks), None)
+    key = filling_key(tank, condition)
     if key is None:
         return tank.data.fill
     filling = condition.tanks[key]

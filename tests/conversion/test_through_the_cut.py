@@ -210,3 +210,12 @@ def test_a_second_plug_weighs_as_much_a_metre_as_the_first():
 def test_the_cut_may_be_given_as_a_frame():
     ship = box_ship(frames={"spacing": 0.5}, tanks=[WING], lengthening={"by": 10, "at": "#24"})
     assert capacities(hk.lengthen(ship))["Wing aft P"] == pytest.approx(2 * 2 * 6)
+
+
+def test_a_condition_may_fill_its_tanks_otherwise_after_the_lengthening():
+    peak = {"name": "Peak", "aft": 36, "top": 1, "fluid": "fresh water"}
+    fillings = {"tanks": {"Wing P": 1, "Wing S": 1}, "tanks_after": {"fresh water": 0, "Peak": 1}}
+    ship = box_ship(lightship=EVEN, tanks=[WING, peak], conditions=[{"name": "A", **fillings}])
+    longer = lengthen(ship, 10, 15)
+    assert [hk.loading(each, "A").liquids for each in (ship, longer)] == pytest.approx([480, 40])
+    assert longer.conditions[0].tanks_after == {}
