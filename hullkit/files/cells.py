@@ -24,6 +24,11 @@ class Number:
     value: float
     suffix: str = ""
 
+    @property
+    def rounding(self) -> float:
+        """Half a unit in the last decimal place that is not zero."""
+        return 0.5 * 10.0 ** -len(f"{self.value:.6f}".rstrip("0").partition(".")[2])
+
 
 @dataclass(frozen=True, slots=True)
 class Cell:
@@ -77,8 +82,11 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
+    """`indent` is the number of spaces before the text of a text file's line."""
+
     place: str
     cells: tuple[Cell, ...]
+    indent: int = 0
 
     def cell(self, column: int) -> Cell:
         """The cell in a column counted from 0: an empty one beyond the row's end."""

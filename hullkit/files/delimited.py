@@ -31,13 +31,15 @@ def read_delimited(path: Path, *, blanks: bool) -> Sheet:
     text = re.sub(rf'" +(?={re.escape(separator)}|$)', '"', text, flags=re.MULTILINE)
     # Strict, or an unclosed quote would swallow the rows after it.
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)
-    rows, line = [], 1
+    rows, line, lines = [], 1, text.split("\n")
     try:
         for fields in reader:
             place = f"{path.name}, line {line}"
             texts = [tidy(field) for field in fields]
             if any(texts) and not (declared and line == 1):
-                rows.append(Row(place, tuple(Cell(place, *each) for each in enumerate(texts))))
+                cells = tuple(Cell(place, *each) for each in enumerate(texts))
+                start = lines[line - 1].removeprefix('"')
+                rows.append(Row(place, cells, len(start) - len(start.lstrip(" \u00a0"))))
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(

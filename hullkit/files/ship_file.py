@@ -22,6 +22,7 @@ from hullkit.files.option_keys import as_keys
 from hullkit.files.parametric_table import read_parametric_table
 from hullkit.files.tank_curve import with_tank_curve
 from hullkit.files.toml_files import read_toml
+from hullkit.files.weight_checks import checked_against_ship
 from hullkit.files.weight_lists import with_weight_tables
 from hullkit.hull.features import modify, moulded
 from hullkit.hull.hull import DEFAULT_TOLERANCE, Hull
@@ -70,10 +71,10 @@ def read_ship_file(path: Path, overrides: FileOptions) -> Ship:
         moving = sorted(overrides.model_fields_set - {"lpp", "tolerance"})
         if moving and tables.keys() - {"name", "hull"}:
             warn(f"{path}: {', '.join(moving)} acts on the hull alone, not on the ship's data.")
-        tables, read = with_weight_tables(tables, path)
+        read, rows = with_weight_tables(tables, path, hull)
         read += with_tank_curve(tables, path)
         hull = replace(hull, sources=(path.resolve(), *read, *hull.sources))
-        return Ship(**{"name": path.stem, **tables, "hull": hull})
+        return checked_against_ship(Ship(**{"name": path.stem, **tables, "hull": hull}), rows)
 
 
 def _lid(path: Path, own: _HullTable, used: _HullTable, hull: Hull) -> Floats:

@@ -1,25 +1,26 @@
 """The cells of a weight table, as numbers in hullkit's units and axes."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
-from hullkit.core.errors import warn
-from hullkit.files.cells import Cell
-from hullkit.files.weight_headings import (
-    UNITS,
-    Column,
-    unit_list,
-    words_of,
-)
+from hullkit.files.cells import Cell, Number
+from hullkit.files.weight_conventions import Scale
+from hullkit.files.weight_headings import Column, words_of
+from hullkit.files.weight_units import POSITIONS, UNITS, unit_list
 
 _SIDES = {"p": 1, "ps": 1, "port": 1, "s": -1, "sb": -1, "stb": -1, "stbd": -1, "starboard": -1}
-_CENTRELINE = ("c", "cl", "centre", "center")
+_CENTRELINE = dict.fromkeys(("c", "cl", "centre", "center"), 0)
+_ENDS = {"f": 1, "fwd": 1, "forward": 1, "a": -1, "aft": -1}
+_LETTERS = {"tcg": _SIDES | _CENTRELINE, "lcg": _ENDS, "aft": _ENDS, "fwd": _ENDS}
 
 
 @dataclass(frozen=True)
 class WeightRow:
-    """One row in t, m and t·m, with `fill` from 0 to 1. What the row leaves out is None."""
+    """One row in t, m and t·m, with `fill` from 0 to 1. What the row leaves out is None.
+
+    `rounding` is that of its mass, in t. `in_lightship` marks a part of a group named so.
+    """
 
     place: str
     name: str
@@ -31,50 +32,71 @@ class WeightRow:
     aft: float | None = None
     fwd: float | None = None
     free_surface_moment: float | None = None
+    rounding: float = field(default=0.0, compare=False)
+    in_lightship: bool = False
 
 
-def fill_unit(column: Column, cells: list[Cell], mark: str | None) -> str:
-    """The unit of those fills that carry none themselves."""
+def fill_scale(column: Column, cells: list[Cell], mark: str | None, doubts: list[str]) -> Scale:
+    """That of those fills that carry no unit themselves."""
     bare = {n.value: cell for cell in cells if (n := cell.number(mark)) and not n.suffix}
     largest = max(bare, default=0)
     if column.unit:
         if UNITS["fill"][column.unit] < 1 and 0 < largest <= 1:
-            warn(
+            doubts.append(
                 f"{column.heading.place}: the heading says per cent, so no fill here is above "
                 f'{largest:g} %. If they are fractions, head the column "fill (fraction)".'
             )
-        return column.unit
+        return Scale(UNITS["fill"][column.unit])
     if set(bare) - {0} == {1}:
         raise bare[1].error(
             'is ambiguous: it may be full or 1 %. Head the column "fill (fraction)" or "fill (%)".'
         )
-    return "%" if largest > 1 else "fraction"
+    return Scale(0.01 if largest > 1 else 1.0)
 
 
-def value_of(cell: Cell, field: str, unit: str, mark: str | None) -> float | None:
-    """The cell in hullkit's unit. A unit in the cell itself comes before the column's."""
-    if field == "tcg":
-        if cell.text.lower() in _CENTRELINE:
-            return 0.0
-        if leading := re.fullmatch(rf"(?i)({'|'.join(_SIDES)}) ?([0-9.,].*)", cell.text):
-            cell = Cell(cell.row_place, cell.column, f"{leading[2]} {leading[1]}")
-    number = cell.number(mark)
+def number_in(cell: Cell, field: str, mark: str | None) -> Number | None:
+    """The cell's number, with a side that stands before it moved behind it."""
+    if field == "tcg" and cell.text.lower() in _CENTRELINE:
+        return Number(0.0)
+    letters = "|".join(_LETTERS.get(field, ()))
+    if letters and (leading := re.fullmatch(rf"(?i)({letters}) ?([0-9.,].*)", cell.text)):
+        cell = Cell(cell.row_place, cell.column, f"{leading[2]} {leading[1]}")
+    elif letters and (behind := re.fullmatch(rf"(?i)(.*[0-9]) ?\(({letters})\)", cell.text)):
+        cell = Cell(cell.row_place, cell.column, f"{behind[1]} {behind[2]}")
+    return cell.number(mark)
+
+
+def value_of(cell: Cell, field: str, scale: Scale, mark: str | None) -> float | None:
+    """The cell in hullkit's unit and axes. A unit or a side in it comes before the column's."""
+    number = number_in(cell, field, mark)
     if number is None:
         return None
-    words, value = words_of(number.suffix), number.value
-    if field == "tcg" and words and (words[-1] in _SIDES or words[-1] in _CENTRELINE):
-        side = _SIDES.get(words.pop(), 0)
-        if value < 0 or (value and not side):
+    words, sign = words_of(number.suffix), scale.sign
+    if words and words[-1] in _LETTERS.get(field, ()):
+        sign = _LETTERS[field][words.pop()]
+        if number.value < 0 or (number.value and not sign):
             raise cell.error("has a sign or size that its side contradicts. Give one of the two.")
-        value *= side
-    unit = "".join(words) or unit
+        if field != "tcg" and not scale.has_origin:
+            raise cell.error('is forward or aft of what? Head the column "LCG from midships", say.')
+    unit = "".join(words)
     if unit and unit not in UNITS[field]:
         raise cell.error(f"has an unknown unit. Give {field} in {unit_list(field)}.")
     # In decimal arithmetic 35 % is 0.35 to the last digit, as if it had been typed so.
-    value = float(Decimal(repr(value)) * Decimal(repr(UNITS[field].get(unit, 1.0)))) + 0.0
+    origin, size, factor = (
+        Decimal(repr(each))
+        for each in (scale.origin, sign * number.value, UNITS[field].get(unit, scale.factor))
+    )
+    value = float(origin + size * factor) + 0.0
     if field == "fill" and not 0 <= value <= 1:
         raise cell.error(f"is a fill of {100 * value:g} %. Give one from 0 to 100 %.")
     return value
+
+
+def bare_figures(cells: list[Cell], field: str, mark: str | None) -> list[float]:
+    """The numbers that depend on their column for a unit and a direction."""
+    numbers = filter(None, (number_in(cell, field, mark) for cell in cells))
+    sided = _SIDES if field in POSITIONS else {}
+    return [n.value for n in numbers if not n.suffix or n.suffix.lower() in sided]
 
 
 def on_side(side: Cell, cell: Cell, tcg: float) -> float:
@@ -82,7 +104,11 @@ def on_side(side: Cell, cell: Cell, tcg: float) -> float:
     if side.blank:
         return tcg
     sign = _SIDES.get(side.text.lower(), 0)
-    signed = tcg < 0 or any(word in _SIDES for word in re.findall("[a-z]+", cell.text.lower()))
+    signed = bool(re.search("[-\u2212(]", cell.text)) or any(
+        word in _SIDES for word in re.findall("[a-z]+", cell.text.lower())
+    )
     if not sign or (signed and sign * tcg < 0):
-        raise side.error(f"is not the side of TCG {cell.text}. Give P or S; y is positive to port.")
+        raise side.error(
+            f"is not the side of TCG {cell.text}. Give P or S, and a TCG with no sign."
+        )
     return sign * abs(tcg)

@@ -1,41 +1,59 @@
 """The rows of a weight table as a ship's items, tank fillings and cargo."""
 
-import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from hullkit.core.errors import InputError, naming, warn
+from hullkit.core.errors import InputError, naming
 from hullkit.files.disk import beside
 from hullkit.files.weight_cells import WeightRow
+from hullkit.files.weight_conventions import ShipContext
 from hullkit.files.weight_table import read_weight_table
+from hullkit.hull.hull import Hull
+from hullkit.ship.layout import Frames
+from hullkit.ship.lightship_names import is_lightship
 from hullkit.ship.weights import Weight
 
-_LIGHTSHIP = re.compile(r"light\s*-?\s*(ship|weight)", re.IGNORECASE)
 _ITEM_KEYS = ("mass", "lcg", "tcg", "vcg", "aft", "fwd", "free_surface_moment")
 
 
-def with_weight_tables(tables: dict[str, Any], path: Path) -> tuple[dict[str, Any], list[Path]]:
-    """A ship file's tables with each `file` key replaced by that file's rows; and those files."""
-    read: list[Path] = []
+def with_weight_tables(
+    tables: dict[str, Any], path: Path, hull: Hull
+) -> tuple[list[Path], dict[str, list[WeightRow]]]:
+    """Replace each `file` key in a ship file's tables by that file's rows.
 
-    def rows_of(table: dict[str, Any]) -> list[WeightRow]:
+    Return those files, and the rows of each condition by its name.
+    """
+    read: list[Path] = []
+    rows: dict[str, list[WeightRow]] = {}
+    tanks, stowage = (_names(tables.get(key)) for key in ("tanks", "stowage"))
+    singles = [
+        str(tank.get("name")) for tank in _tables(tables.get("tanks")) if not tank.get("mirror")
+    ]
+    singles += [name for name in tanks.values() if name.endswith((" P", " S"))]
+
+    def rows_of(table: dict[str, Any], condition: str) -> list[WeightRow]:
         name, sheet = table.pop("file"), table.pop("sheet", None)
         if not isinstance(name, str) or not isinstance(sheet, str | None):
             raise InputError(f"file = {name!r} and its sheet must be names in quotes. Quote them.")
-        rows = read_weight_table(beside(path, name), sheet)
+        with naming("frames"):
+            frames = Frames(**given) if isinstance(given := tables.get("frames"), dict) else None
+        ship = ShipContext(hull, frames, condition, frozenset(map(str.lower, singles)))
+        found = read_weight_table(beside(path, name), sheet, ship)
         read.append(beside(path, name).resolve())
-        return rows
+        return found
 
     for table in _naming_a_file([tables.get("lightship")]):
         with naming("lightship"):
             vcg = table.pop("vcg", None)
-            _extend(table, "items", [_item(row, vcg) for row in rows_of(table)])
-    tanks, stowage = (_names(tables.get(key)) for key in ("tanks", "stowage"))
+            _extend(table, "items", [_item(row, vcg) for row in rows_of(table, "")])
     for table in _naming_a_file(tables.get("conditions")):
-        with naming(f'conditions "{table.get("name")}"'):
-            for row in rows_of(table):
-                _add_row(table, row, tanks, stowage, has_lightship="lightship" in tables)
-    return tables, read
+        condition = str(table.get("name"))
+        with naming(f'conditions "{condition}"'):
+            rows[condition] = rows_of(table, condition)
+            for row in rows[condition]:
+                _add_row(table, row, tanks, stowage)
+    return read, rows
 
 
 def _tables(value: object) -> list[dict[str, Any]]:
@@ -61,8 +79,6 @@ def _add_row(
     row: WeightRow,
     tanks: dict[str, str],
     stowage: dict[str, str],
-    *,
-    has_lightship: bool,
 ) -> None:
     key = row.name.lower()
     if key in tanks and (row.fill is not None or row.mass is not None):
@@ -71,13 +87,8 @@ def _add_row(
     elif key in stowage and row.fill is not None:
         _put(table, "cargo", stowage[key], row.fill, row)
     else:
-        if _LIGHTSHIP.match(row.name) and "lightship" not in table:
-            table["lightship"] = False
-            if has_lightship:
-                warn(
-                    f'{row.place}: "{row.name}" is used in place of the ship\'s own lightship. '
-                    "If it is a further weight, give the condition lightship = true."
-                )
+        if row.in_lightship and not is_lightship(row.name):
+            row = replace(row, name=f"Lightship: {row.name}")
         _extend(table, "items", [_item(row, None)])
 
 

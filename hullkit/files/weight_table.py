@@ -1,145 +1,95 @@
 """Loading conditions and lightship lists, read from a CSV or xlsx table."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import replace
+from itertools import groupby
 from pathlib import Path
 
-from hullkit.core.errors import InputError
-from hullkit.files.cells import Cell, Row, Sheet, decimal_mark
+from hullkit.core.errors import InputError, warn
+from hullkit.files.cells import Row, Sheet, decimal_mark
 from hullkit.files.spreadsheet import read_sheets
-from hullkit.files.weight_cells import WeightRow, fill_unit, on_side, value_of
-from hullkit.files.weight_headings import (
-    UNITS,
-    Column,
-    chosen_columns,
-    column_of,
-    columns_under,
-    suggestions,
-)
-from hullkit.files.weight_totals import check_total, question_last_row, total_label
+from hullkit.files.table_notes import Note, listed
+from hullkit.files.weight_cells import WeightRow
+from hullkit.files.weight_conditions import best_named, one_condition
+from hullkit.files.weight_conventions import ShipContext
+from hullkit.files.weight_headings import suggestions
+from hullkit.files.weight_layout import Section, nearest_header, sections_of
+from hullkit.files.weight_notes import facts_of, workbook_notes
+from hullkit.files.weight_rows import RowReader
+from hullkit.files.weight_totals import Entry, are_lightship_parts, items_of
+from hullkit.files.weight_units import UNITS
+from hullkit.files.weight_unused import columns_not_used, rows_not_used
+from hullkit.ship.lightship_names import is_lightship
+
+_NO_SHIP = ShipContext()
 
 
-@dataclass(frozen=True)
-class _Table:
-    sheet: Sheet
-    header: Row
-    columns: list[Column]
-    body: list[Row]
-
-
-def read_weight_table(path: Path, sheet: str | None = None) -> list[WeightRow]:
-    """The table's rows, without its titles, section headings and totals."""
-    table = _only_table(path, read_sheets(path, sheet))
-    columns = chosen_columns(table.header, table.columns)
-    _refuse_shifted_rows(table)
-    index = {field: column.heading.column for field, column in columns.items()}
-    numeric = [field for field in columns if field in UNITS]
-    rows = [row for row in table.body if not all(row.cell(index[f]).blank for f in numeric)]
-    cells = (row.cell(index[field]) for row in rows for field in numeric)
-    mark = decimal_mark(cells, separator=table.sheet.separator)
-    totals = [total_label(row, index.get("name")) for row in rows]
-    units = {field: columns[field].unit for field in numeric}
-    if "fill" in units:
-        fills = [r.cell(index["fill"]) for r, total in zip(rows, totals, strict=True) if not total]
-        units["fill"] = fill_unit(columns["fill"], fills, mark)
-
-    items: list[WeightRow] = []
-    for row, total in zip(rows, totals, strict=True):
-        if total:
-            if "mass" in index:
-                mass = value_of(row.cell(index["mass"]), "mass", units["mass"], mark)
-                check_total(total, mass, items)
-            continue
-        values = {f: value_of(row.cell(index[f]), f, units[f], mark) for f in numeric}
-        if "side" in index and (tcg := values.get("tcg")):
-            values["tcg"] = on_side(row.cell(index["side"]), row.cell(index["tcg"]), tcg)
-        name = row.cell(index["name"]) if "name" in index else Cell(row.place, 0)
-        if name.fault and name.text.startswith("="):
-            raise name.error(name.fault)
-        items.append(WeightRow(row.place, name.text, **values))
+def read_weight_table(
+    path: Path, sheet: str | None = None, ship: ShipContext = _NO_SHIP
+) -> list[WeightRow]:
+    """The table's weights, without its titles, section headings, groups and totals."""
+    table, every, outer = _only_table(path, read_sheets(path, sheet), ship.condition)
+    doubts: list[str] = []
+    sections = one_condition(table.place, every, ship.condition, doubts)
+    cells = (
+        row.cell(column.at)
+        for section in every
+        for column in section.columns
+        if column.usable and column.field in UNITS
+        for row in section.rows
+    )
+    mark = decimal_mark(cells, separator=table.separator)
+    entries: list[Entry] = []
+    paired = zip(sections, facts_of(sections, every, outer, doubts), strict=True)
+    for _, alike in groupby(paired, key=lambda pair: pair[0].columns):
+        under = list(alike)
+        rows = [row for section, _ in under for row in section.rows]
+        weights: list[tuple[Row, WeightRow]] = []
+        for section, facts in under:
+            reader = RowReader(section, rows, facts, mark, ship, doubts)
+            found = [(row, entry) for row in section.rows if (entry := reader.entry(row))]
+            entries += _marking_lightship(section, [entry for _, entry in found])
+            weights += [(row, entry.row) for row, entry in found if not entry.total]
+        doubts += columns_not_used(under[0][0], reader.columns, weights, mark)
+    items = items_of(entries, doubts)
     if not items:
-        raise InputError(f"{table.header.place}: no weights follow this header. Add a row.")
-    question_last_row(items)
+        raise InputError(f"{every[0].header[0].place}: no weights follow this header. Add a row.")
+    above = list(table.rows[: table.rows.index(every[0].header[0])])
+    for doubt in dict.fromkeys([*doubts, *rows_not_used(sections, above)]):
+        warn(doubt)
     return items
 
 
-def _only_table(path: Path, sheets: list[Sheet]) -> _Table:
-    candidates = [found for sheet in sheets if (found := _find_table(sheet))]
-    tables = [table for table in candidates if _weighs(table.columns)]
-    tables = [table for table in tables if table.body] or tables
-    if len(tables) > 1:
-        names = ", ".join(f'"{table.sheet.name}"' for table in tables)
-        raise InputError(f"{path}: sheets {names} each hold a table. Name the sheet to read.")
+def _marking_lightship(section: Section, entries: list[Entry]) -> list[Entry]:
+    """Steel and machinery under the heading "Lightship" are its parts."""
+    heading = Note.of(section.title[-1]).text if section.title else ""
+    named = is_lightship(heading) and not re.search(r"(?i)condition", heading)
+    if named and are_lightship_parts(entry.row.name for entry in entries[:1]):
+        for entry in entries:
+            entry.row = replace(entry.row, in_lightship=are_lightship_parts([entry.row.name]))
+    return entries
+
+
+def _only_table(
+    path: Path, sheets: list[Sheet], condition: str
+) -> tuple[Sheet, list[Section], list[Note]]:
+    """The sheet to read, its sections, and the notes that the workbook holds for it."""
+    found = [(sheet, sections_of(sheet, condition)) for sheet in sheets]
+    tables = [(sheet, sections) for sheet, sections in found if sections]
+    tables = [(sheet, sections) for sheet, sections in tables if sections[0].rows] or tables
+    names = [sheet.name for sheet, _ in tables]
+    at = 0 if len(tables) == 1 else best_named(condition, names)
+    if at is not None:
+        others = [sheet for sheet, sections in found if not sections]
+        return *tables[at], workbook_notes(tables[at][0], others)
     if tables:
-        return tables[0]
-    place = candidates[0].header.place if candidates else path
-    hints = suggestions(candidates[0].columns) if candidates else []
+        raise InputError(
+            f"{path}: sheets {listed(names)} each hold a table. Name the sheet to read."
+        )
+    header = next(filter(None, map(nearest_header, sheets)), None)
+    hints = suggestions(header[1]).values() if header else ()
     remedy = " ".join(hints) or "Head the columns such as: item, mass, LCG, TCG, VCG."
-    raise InputError(f"{place}: no header with a mass or fill beside a name or centre. {remedy}")
-
-
-def _weighs(columns: list[Column]) -> bool:
-    fields = {column.field for column in columns if column.field}
-    return len(fields) > 1 and bool(fields & {"mass", "fill"})
-
-
-def _find_table(sheet: Sheet) -> _Table | None:
-    """The table under the first full header; failing that, the nearest thing, to advise on."""
-    found = []
-    for at, row in enumerate(sheet.rows):
-        if not any(column_of(cell).field for cell in row.cells if not cell.numeric):
-            continue
-        header, body = [row], sheet.rows[at + 1 :]
-        if body and _continues_header(row, body[0]):
-            header.append(body[0])
-        columns = columns_under(header, above=sheet.rows[at - 1] if at else None)
-        found.append(_Table(sheet, row, columns, []))
-        # A title such as "Weight list" is no header: it has no heading that reads in full.
-        if _weighs(columns) and any(column.usable for column in columns):
-            repeats = [[cell.text for cell in each.cells if cell.text] for each in header]
-            rows = [r for r in body if [cell.text for cell in r.cells if cell.text] not in repeats]
-            return _Table(sheet, row, columns, [r for r in rows if not _is_comment(r)])
-        if len(found) == 100:  # some other kind of list
-            break
-    return max(found, key=lambda table: sum(c.usable for c in table.columns), default=None)
-
-
-def _is_comment(row: Row) -> bool:
-    return row.cell(0).text.startswith("#") and not any(map(_has_figure, row.cells[1:]))
-
-
-def _has_figure(cell: Cell) -> bool:
-    return cell.numeric or bool(cell.fault) or bool(re.search(r"(?<![m^])[0-9]", cell.text))
-
-
-def _continues_header(header: Row, row: Row) -> bool:
-    """Whether the row holds units, or the second line of the headings."""
-    if sum(not cell.blank for cell in header.cells) < 2 or any(c.numeric for c in header.cells):
-        return False
-    fields = [(column_of(header.cell(cell.column)).field, cell) for cell in row.cells]
-    if any(cell.numeric or (field in UNITS and _has_figure(cell)) for field, cell in fields):
-        return False
-    if sum(field != "" and field == column_of(cell).field for field, cell in fields) > 1:
-        return False
-    return any(
-        not cell.blank and (field in UNITS or (field != "name" and column_of(cell).field in UNITS))
-        for field, cell in fields
+    raise InputError(
+        f"{header[0].place if header else path}: no header with a mass or fill beside a name or "
+        f"centre. {remedy}"
     )
-
-
-def _refuse_shifted_rows(table: _Table) -> None:
-    """An unquoted separator in a name or a number moves every later cell one column on."""
-    if not table.sheet.separator:
-        return
-    width = max(len(table.header.cells), len(table.columns))
-    named = max(column.heading.column for column in table.columns if column.heading.text) + 1
-    rows = [row for row in table.body if any(cell.numeric for cell in row.cells)]
-    usual = max(width, min((len(row.cells) for row in rows), default=0))
-    for row in rows:
-        spilt = any(cell.text for cell in row.cells[width:])
-        longer = len(row.cells) > usual and table.sheet.separator == ","
-        if spilt or longer:
-            raise InputError(
-                f"{row.place}: {len(row.cells)} cells under {named} headings. Put quotes around "
-                f"a name or number that holds {table.sheet.separator!r}, or head every column."
-            )

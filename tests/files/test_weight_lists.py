@@ -58,3 +58,61 @@ def test_a_lightship_row_is_not_added_to_the_ships_own(ship_with):
 def test_a_faulty_row_is_named_by_its_line(ship_with, row, message):
     with pytest.raises(hk.InputError, match=f"load.csv, line 5.*{message}"):
         ship_with([*ROWS, row])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["LWT", "", 700, 20, 0, 3]],
+        [["Light displacement", "", 700, 20, 0, 3]],
+        [
+            ["Lightship", "", 700, 20, 0, 3],
+            ["Steel", "", 500, 22, 0, 3],
+            ["Rest", "", 200, 15, 0, 3],
+        ],
+        [["Steel", "", 500, 22, 0, 3], ["Rest", "", 200, 15, 0, 3], ["Total lightship", "", 700]],
+        [["LIGHTSHIP"], ["Steel", "", 500, 22, 0, 3], ["Outfit", "", 200, 15, 0, 3], ["Tanks"]],
+    ],
+)
+def test_lightship_is_counted_once_however_it_is_listed(ship_with, rows):
+    with pytest.warns(hk.HullkitWarning) as caught:
+        ship = ship_with([*rows, *ROWS])
+    assert "in place of the ship's own lightship" in str(caught[-1].message)
+    assert hk.loading(ship, "A").displacement == pytest.approx(900)
+
+
+def test_lightship_margin_is_a_further_weight(ship_with):
+    ship = ship_with([["Lightship margin", "", 40, 20, 0, 3], *ROWS])
+    assert hk.loading(ship, "A").displacement == pytest.approx(1040)
+
+
+def test_lightship_under_an_unknown_name_is_known_by_its_figures(ship_with):
+    with pytest.warns(hk.HullkitWarning, match="mass and centre of the lightship, 800 t"):
+        ship_with([["Tomvikt", "", 800, 17.5, 0, 3], *ROWS])
+
+
+def test_saved_ship_keeps_its_lightship_row_without_a_second_warning(ship_with, tmp_path):
+    with pytest.warns(hk.HullkitWarning, match="load.csv, line 2"):
+        hk.export(ship_with([["LS", "", 700, 20, 0, 3], *ROWS]), tmp_path / "saved.toml")
+    assert hk.loading(hk.load_ship(tmp_path / "saved.toml"), "A").displacement == pytest.approx(900)
+
+
+# Each wing tank is 20 × 2 × 6 m, and holds 240 t.
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        (["Wing P", 50, 100], "50 % full, which is 120.0 t of the 240.0 t .* given as 100 t"),
+        (["Wing", 50, 120], "which is 240.0 t .* given as 120 t"),
+        (["Fresh water", 0, 30], "which is 0.0 t .* given as 30 t"),
+        (["Wing S", 50, 120, 20, 4, 1.5], "TCG .* 4 m, lies outside .* -4.00 m"),
+    ],
+)
+def test_tank_row_that_the_ship_contradicts_gives_both_figures(ship_with, row, message):
+    with pytest.warns(hk.HullkitWarning, match=message):
+        ship_with([row])
+
+
+@pytest.mark.parametrize(("fill", "mass"), [(50, 120), (33, 80), (3, 8), (98, 234.1)])
+def test_fill_and_mass_may_differ_by_their_rounding(ship_with, fill, mass):
+    ship = ship_with([["Wing P", fill, mass, 20, 4, 1.5]])
+    assert hk.loading(ship, "A").liquids == pytest.approx(2.4 * fill)

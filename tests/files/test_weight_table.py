@@ -72,14 +72,18 @@ def test_units_come_from_either_header_row(read, header):
     "heading", ["LCG moment", "mass_per_length", "Mass (t/m)", "Weight x LCG", "x (t·m)", "x*mass"]
 )
 def test_moment_is_neither_centre_nor_mass(read, heading):
-    assert [(row.mass, row.lcg) for row in read(f"item,{heading},mass\nA,9,2")] == [(2, None)]
+    with pytest.warns(HullkitWarning, match="not used"):
+        rows = read(f"item,{heading},mass\nA,9,2")
+    assert [(row.mass, row.lcg) for row in rows] == [(2, None)]
 
 
 @pytest.mark.parametrize(
     "header", [",,Moments,\nitem,mass,x,z", "item,mass,Moments,\n,,x,z", "item,mass,x,z\n,t,tm,tm"]
 )
 def test_moments_under_two_header_rows_are_not_centres(read, header):
-    assert [(row.lcg, row.vcg) for row in read(f"{header}\nA,2,8,9")] == [(None, None)]
+    with pytest.warns(HullkitWarning, match="not used"):
+        rows = read(f"{header}\nA,2,8,9")
+    assert [(row.lcg, row.vcg) for row in rows] == [(None, None)]
 
 
 @pytest.mark.parametrize(

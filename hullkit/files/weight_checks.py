@@ -1,0 +1,111 @@
+"""The conditions of a ship file, and the rows that they came from, held against the built ship."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import numpy as np
+
+from hullkit.core.errors import InputError, warn
+from hullkit.files.weight_cells import WeightRow
+from hullkit.ship.loading import Condition, item_for_lightship, replaced_lightship_warning
+from hullkit.ship.ship import Ship
+from hullkit.statics.stowage import stow
+from hullkit.statics.tanks import BuiltTank, built_tanks
+from hullkit.statics.weights import resultant
+
+_FILL_ROUNDING = 0.005  # half of one per cent
+_CAPACITY_ERROR = 0.01  # of the mass: a rounded density, and a hull modelled anew
+_MOMENT_ERROR = 0.1
+_PRESSED = 0.98
+
+
+def checked_against_ship(ship: Ship, rows: Mapping[str, Sequence[WeightRow]]) -> Ship:
+    """Warn of what the ship contradicts. `rows` holds each condition's table, by its name."""
+    own_lightship = ship.lightship.items or ship.lightship.estimate_steel
+    conditions = list(ship.conditions)
+    for at, condition in enumerate(conditions):
+        table = rows.get(condition.name, ())
+        if item := item_for_lightship(condition):
+            places = (row.place for row in table if row.name and item.name.endswith(row.name))
+            place = next(places, f'conditions "{condition.name}"')
+            if own_lightship:
+                warn(f"{place}: {replaced_lightship_warning(item)}")
+            # Once said, it is settled, and is saved with the ship.
+            conditions[at] = condition.replace(lightship=False)
+        doubts = list(_like_lightship(ship, condition, table))
+        with suppress(InputError):  # a space that cannot be built is refused where it is needed
+            doubts += [doubt for row in table for doubt in _against_capacity(ship, row)]
+        for doubt in doubts:
+            warn(doubt)
+    settled = any(map(item_for_lightship, ship.conditions))
+    return ship.replace(conditions=conditions) if settled else ship
+
+
+def _like_lightship(ship: Ship, condition: Condition, rows: Sequence[WeightRow]) -> Iterator[str]:
+    """The lightship under a name that is not known is still known by its mass and centre."""
+    if not (rows and condition.lightship) or "lightship" in condition.model_fields_set:
+        return
+    mass, (lcg, _, vcg) = resultant([ship.spread(item) for item in ship.lightship.items])
+    for row in rows:
+        if row.mass and row.lcg is not None and row.vcg is not None:
+            near = abs(row.lcg - lcg) < 1 and abs(row.vcg - vcg) < 0.5
+            if near and abs(row.mass - mass) <= 1e-3 * mass:
+                yield (
+                    f'{row.place}: "{row.name}" has the mass and centre of the lightship, '
+                    f'{mass:g} t, and is added to it. If it is the lightship, name it "Lightship"; '
+                    "if not, give the condition lightship = true."
+                )
+
+
+def _against_capacity(ship: Ship, row: WeightRow) -> Iterator[str]:
+    key = row.name.lower()
+    both = row.fill is not None and row.mass is not None
+    placed = (row.lcg, row.tcg, row.vcg, row.free_surface_moment) != (None,) * 4
+    named = [
+        tank.name
+        for tank, pair in (ship.each_tank() if both or placed else ())
+        if key in (tank.name.lower(), pair.lower(), tank.fluid)
+    ]
+    if named:
+        tanks = [tank for tank in built_tanks(ship) if tank.name in named]
+        yield from _against_mass(row, sum(tank.full_mass for tank in tanks))
+        if len(tanks) == 1 and (row.fill or row.mass):
+            yield from _against_tank(row, tanks[0])
+    elif both and (stowage := next((s for s in ship.stowage if s.name.lower() == key), None)):
+        yield from _against_mass(row, stow(ship, stowage).mass)
+
+
+def _against_mass(row: WeightRow, full: float) -> Iterator[str]:
+    if row.fill is None or row.mass is None:
+        return
+    mass = row.fill * full
+    if abs(mass - row.mass) > row.rounding + _FILL_ROUNDING * full + _CAPACITY_ERROR * mass:
+        yield (
+            f'{row.place}: "{row.name}" is {100 * row.fill:g} % full, which is {mass:.1f} t of the '
+            f"{full:.1f} t that it holds, but its mass is given as {row.mass:g} t. The fill is "
+            "used. Correct one of them, or leave the fill empty to have the mass used."
+        )
+
+
+def _against_tank(row: WeightRow, tank: BuiltTank) -> Iterator[str]:
+    """A tank's centre and free surface come from the ship, whatever its row says."""
+    reach = 0.5 if tank.tree else 0.5 + np.cbrt(tank.moulded_volume) / 2
+    fill = row.fill if row.fill is not None else min((row.mass or 0.0) / tank.full_mass, 1.0)
+    if not fill > 1e-6:
+        return
+    stated = zip(("LCG", "TCG", "VCG"), (row.lcg, row.tcg, row.vcg), *tank.bounds, strict=True)
+    for axis, (label, value, low, high) in enumerate(stated):
+        if value is not None and not low - reach <= value <= high + reach:
+            yield (
+                f'{row.place}: the {label} of "{row.name}", {value:g} m, lies outside that tank. '
+                f"The tank's own, {tank.surface(fill).centre[axis]:z.2f} m, is used. Check the "
+                "table's axes, and the tank in the ship file."
+            )
+    if moment := row.free_surface_moment:
+        own = tank.surface(min(fill, _PRESSED)).it * tank.tonnes_per_m3
+        if moment > (1 + _MOMENT_ERROR) * own + 1:
+            yield (
+                f'{row.place}: the free-surface moment of "{row.name}", {moment:g} t·m, is not '
+                f"used: the tank's own is, which is {own:.1f} t·m at that fill. To add the "
+                "difference, give it in an item of no mass."
+            )
