@@ -68,22 +68,26 @@ def _against_capacity(ship: Ship, row: WeightRow) -> Iterator[str]:
     ]
     if named:
         tanks = [tank for tank in built_tanks(ship) if tank.name in named]
-        yield from _against_mass(row, sum(tank.full_mass for tank in tanks))
+        yield from _against_mass(
+            row, sum(tank.full_mass for tank in tanks), single=key == named[0].lower()
+        )
         if len(tanks) == 1 and (row.fill or row.mass):
             yield from _against_tank(row, tanks[0])
     elif both and (stowage := next((s for s in ship.stowage if s.name.lower() == key), None)):
-        yield from _against_mass(row, stow(ship, stowage).mass)
+        yield from _against_mass(row, stow(ship, stowage).mass, single=False)
 
 
-def _against_mass(row: WeightRow, full: float) -> Iterator[str]:
+def _against_mass(row: WeightRow, full: float, *, single: bool) -> Iterator[str]:
+    """Only a `single` tank can be filled by its mass."""
     if row.fill is None or row.mass is None:
         return
     mass = row.fill * full
+    other = ", or leave the fill empty to have the mass used" if single else ""
     if abs(mass - row.mass) > row.rounding + _FILL_ROUNDING * full + _CAPACITY_ERROR * mass:
         yield (
             f'{row.place}: "{row.name}" is {100 * row.fill:g} % full, which is {mass:.1f} t of the '
             f"{full:.1f} t that it holds, but its mass is given as {row.mass:g} t. The fill is "
-            "used. Correct one of them, or leave the fill empty to have the mass used."
+            f"used. Correct one of them{other}."
         )
 
 

@@ -72,7 +72,10 @@ def sections_of(sheet: Sheet, condition: str) -> list[Section]:
     headers = [
         (at, header, columns)
         for (at, header, columns), end in zip(headers, ends, strict=False)
-        if any(_has_figures(row, columns) for row in sheet.rows[at + len(header) : end])
+        if any(
+            _has_figures(row, columns) and not _is_text(row, columns, below=False)
+            for row in sheet.rows[at + len(header) : end]
+        )
     ] or headers[-1:]
     sections: list[Section] = []
     text = list(sheet.rows[: headers[0][0]]) if headers else []
@@ -222,7 +225,7 @@ def _by_contents(columns: list[Column], rows: list[Row]) -> list[Column]:
     """Settle the headings that can mean two things, such as "No.", "Units" and "Item"."""
     names = [column for column in columns if column.field == "name"]
     masses = [column for column in columns if column.field == "mass" and column.usable]
-    settled = []
+    settled: list[Column] = []
     for column in columns:
         cells = [cell for row in rows if not (cell := row.cell(column.at)).blank]
         numbered = all(re.fullmatch(r"[0-9]+(\.[0-9]+)*\.?", cell.text) for cell in cells)

@@ -74,7 +74,7 @@ class RowReader:
             values["aft"], values["fwd"] = sorted(values[end] for end in ("aft", "fwd"))
         each = values.pop("unit_mass", None)
         weight = WeightRow(row.place, name.text, **values, rounding=self._rounding(row))
-        marks = re.match(r"[-*>.•·–]*", name.text)
+        marks = re.match(r"[->.•·–]+|\* ", name.text)
         indent = row.indent * (name.column == 0 and bool(name.text)) + len(
             marks[0] if marks else ""
         )

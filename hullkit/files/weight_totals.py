@@ -19,7 +19,10 @@ _CATEGORY = re.compile(
     r"(?i)\W*(all )?((deck )?cargo|payload|consumables|tanks|liquids|bunkers|structure|machinery"
     r"|outfit)\W*"
 )
-_BUILT = re.compile(r"(?i)steel|hull|structur|machinery|engine|outfit|equipment|alumin|stahl")
+_BUILT = re.compile(
+    r"(?i)steel(?! (coil|slab|plate|pipe|billet|cargo|product))|hull|structur|machinery|engine"
+    r"|outfit|equipment|alumin|stahl"
+)
 _CENTRE = re.compile(r"(?i)\b(cent(re|er)|cl?)\b")
 _POSITION = r"\b(p|s|c|cl|ps|sb|port|stbd|starboard|cent(re|er)|aft|fwd|forward|no|[a-z])\b"
 
@@ -42,7 +45,8 @@ class Entry:
 def items_of(entries: list[Entry], doubts: list[str]) -> list[WeightRow]:
     """The rows that are weights of their own."""
     for entry in entries:
-        if entry.total and is_lightship(entry.row.name) and not _parts_of_total(entry, entries):
+        light = entry.total and is_lightship(entry.row.name)
+        if light and not (_parts_of_total(entry, entries) or _is_itemised(entry, entries)):
             entry.total = None  # "Light displacement", with no parts beside it
     rows = [entry for entry in entries if not entry.total and entry.row.mass]
     while _find_groups(rows, step=1) + _find_groups(rows, step=-1):
@@ -60,7 +64,22 @@ def items_of(entries: list[Entry], doubts: list[str]) -> list[WeightRow]:
         if entry.parts:
             _pass_to_parts(entry, doubts)
     _refuse_summed_conditions(entries)
-    return [entry.row for entry in entries if not (entry.total or entry.parts)]
+    items = [entry for entry in entries if not (entry.total or entry.parts)]
+    totals = [entry for entry in entries if entry.total]
+    if totals == entries[-1:] and totals and words_of(totals[0].row.name) == ["total"]:
+        _question_only_total(totals[0], items, doubts)
+    return [entry.row for entry in items]
+
+
+def _question_only_total(total: Entry, items: list[Entry], doubts: list[str]) -> None:
+    """What it leaves out, the lightship apart, may be a group that was not recognised."""
+    summed = set(total.parts)
+    rows = (entry.row for entry in items if summed and entry not in summed and entry.row.mass)
+    if names := [row.name for row in rows if not (is_lightship(row.name) or row.in_lightship)]:
+        doubts.append(
+            f"{total.row.place}: the total leaves out {listed(names)}, which is counted. If "
+            'that is right, name the row "Subtotal"; if not, delete what is counted twice.'
+        )
 
 
 def _refuse_summed_conditions(entries: list[Entry]) -> None:
@@ -78,6 +97,13 @@ def _refuse_summed_conditions(entries: list[Entry]) -> None:
 
 def are_lightship_parts(names: Iterable[str]) -> bool:
     return any(_BUILT.search(name) for name in names)
+
+
+def _is_itemised(light: Entry, entries: Sequence[Entry]) -> bool:
+    """Whether steel, machinery and the like in other rows make up most of this lightship."""
+    others = (e.row for e in entries if not (e is light or e.total or e.parts))
+    built = sum(row.mass or 0.0 for row in others if _BUILT.search(row.name))
+    return 0.7 * (light.row.mass or 0.0) < built < 1.1 * (light.row.mass or 0.0)
 
 
 def _pass_to_parts(group: Entry, doubts: list[str]) -> None:
@@ -159,6 +185,11 @@ def _question_sums(rows: list[Entry], doubts: list[str]) -> None:
         row = entry.row
         if entry.is_tank or abs(row.mass or 0.0) < 1e-3 * whole:
             continue
+        if is_lightship(row.name) and _is_itemised(entry, rows):
+            doubts.append(
+                f'{row.place}: "{row.name}", {row.mass:g} t, is counted beside rows that look like '
+                "its parts but do not add up to it. If they are, correct them or delete this row."
+            )
         under = []
         for other in _beside(rows, at, 1):
             if not _ranks_above(entry, other):
@@ -189,16 +220,20 @@ def _judge(whole: Entry, parts: list[Entry]) -> Literal["group", "doubtful", "it
     """Masses often add up by chance, so the centres, the names or the layout must agree too."""
     name, names = whole.row.name, [part.row.name for part in parts]
     centred, several = _is_centred(whole, parts), len(parts) > 1
+    spread = any(max(each) - min(each) > _SPREAD for _, each in _centres(whole, parts))
     if all(_ranks_above(whole, part) for part in parts):
         return "group"
-    if not _is_among(whole, parts) or any(_ranks_above(part, whole) for part in parts):
+    outranked = any(_ranks_above(part, whole) for part in parts)
+    if not _is_among(whole, parts) or (outranked and not (centred and spread)):
         return "item"
     if is_lightship(name) and (all(map(is_lightship, names)) or are_lightship_parts(names)):
         return "group"
     words = words_of(name)
     if centred and words and all(_extends(words_of(each), words) for each in names):
         return "group" if several else "item"
-    if _stem(name) in map(_stem, names) and (name or not any(names)):
+    if not (name or any(names)):
+        return "doubtful" if centred and spread else "item"
+    if name and _stem(name) in map(_stem, names):
         return "item"  # "Hold 3" beside "Hold 1" and "Hold 2"
     capitals = name.isupper() and len(name) > 4 and not all(map(str.isupper, names))
     if capitals and (centred or several) and not is_lightship(name):
@@ -211,7 +246,6 @@ def _judge(whole: Entry, parts: list[Entry]) -> Literal["group", "doubtful", "it
     if not centred:
         return "doubtful" if category else "item"
     unplaced = _x(whole.row) is None and all(_x(part.row) is not None for part in parts)
-    spread = any(max(each) - min(each) > _SPREAD for _, each in _centres(whole, parts))
     if is_lightship(name) and not spread:
         return "doubtful"
     return "group" if category or alike or unplaced or spread else "doubtful"

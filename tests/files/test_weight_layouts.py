@@ -1,5 +1,7 @@
 """Weight tables with several conditions, groups, counts, and columns and rows of no use."""
 
+import contextlib
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -183,6 +185,7 @@ GROUPS = {
     "Gesamt": f"{HOLDS}\nZwischensumme,300,20,0,3\n{STORES}\nGesamt,320,19.25,0.06,3.22",
     "SUPPLIES": f"CARGO,300,20,0,3\n{HOLDS}\nSUPPLIES,20,8,1,6.5\n{STORES}",
     "Bulk": f"Bulk,300,20,0,3\n{HOLDS}\n{STORES}\nTotal,320",
+    "**Bulk**": f" **Bulk**,300,20,0,3\n{HOLDS}\n{STORES}",
     "Cargo": f"{HOLDS}\nCargo,20,8,1,6.5\nHold 3,20,8,1,6.5",
     "of which steel": f"{HOLDS}\nof which steel,50,15,0,3\n{STORES}",
 }
@@ -232,6 +235,7 @@ def test_masses_that_add_up_by_chance_are_items(read, text):
     [
         ("Crew,10,8,0,6\nStores,6,8,0,6\nPaint,4,8,0,6", '"Crew" is counted as an item'),
         ("Centre,200,20,0,1\nWing P,100,20,4,1\nWing S,100,20,-4,1", "counted as an item"),
+        ("Bulk,300,5,0,3\nSand,100,30,0,3\nLime,200,15,0,3\nTotal,300", 'leaves out "Bulk"'),
         ("Bulk,310,20,0,3\n  Sand,100,30,0,3\n  Gravel,200,15,0,3", "they come to 300 t"),
     ],
 )
@@ -239,6 +243,13 @@ def test_what_may_be_a_group_is_counted_and_named(read, text, message):
     rows, said = read(f"{HEADER}\n{text}")
     assert len(rows) == 3
     assert message in said
+
+
+def test_lightship_that_its_parts_do_not_add_up_to_is_questioned(read):
+    text = "Item,Mass\nSteel,400\nOutfit,25\n{},430"
+    assert "do not add up" in read(text.format("Lightship"))[1]
+    with pytest.raises(hk.InputError, match="not a sum"):
+        read(text.format("Lightship total"))
 
 
 def test_tank_of_the_ship_is_never_a_group(read):
@@ -350,3 +361,13 @@ def test_column_or_row_that_is_not_used_is_named(read, text, named, name):
 def test_ordinary_columns_and_rows_are_not_remarked_on(read, text):
     rows, said = read(text)
     assert (masses(rows), said) == ([2, 5], "")
+
+
+LINES = [HEADER, "Item,Mass,,Item,Mass", ",t,m", "Departure", "Arrival", "Draught,3", "Total,3"]
+LINES += ["A,1,2,3,4", "B,2,2,3,4", ",3,2,3,4", "Lightship,3,2,3,4", "Weights in kg"]
+
+
+@given(st.lists(st.sampled_from(LINES), max_size=9))
+def test_any_order_of_rows_is_read_or_refused(read, lines):
+    with contextlib.suppress(hk.InputError):
+        assert read("\n".join([HEADER, *lines]), condition="Arrival")[0]
