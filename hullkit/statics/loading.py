@@ -9,7 +9,12 @@ from hullkit.core.errors import InputError, naming
 from hullkit.core.inputs import list_of, require_kind, within
 from hullkit.core.results import Result, quantity, result
 from hullkit.ship.doubts import condition_doubts, tank_doubts
-from hullkit.ship.loading import ALL_CARGO, Condition
+from hullkit.ship.loading import (
+    ALL_CARGO,
+    Condition,
+    item_for_lightship,
+    replaced_lightship_warning,
+)
 from hullkit.ship.names import named
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.ship.weights import Spread, Weight
@@ -137,10 +142,17 @@ def loading(
         ),
         warnings=(
             *(warning for entry in entries for warning in entry.warnings),
+            *_replaced_lightship(ship, condition),
             *condition_doubts(ship, condition),
             *(doubt for tank in ship.tanks for doubt in tank_doubts(ship, tank)),
         ),
     )
+
+
+def _replaced_lightship(ship: Ship, condition: Condition) -> Iterator[str]:
+    has_its_own = ship.lightship.items or ship.lightship.estimate_steel
+    if has_its_own and (item := item_for_lightship(condition)):
+        yield replaced_lightship_warning(item)
 
 
 def filling_key(tank: BuiltTank, condition: Condition) -> str | None:
