@@ -13,8 +13,10 @@ from hullkit.powering.ranges import outside
 
 _QUOTED = "the range of Holtrop's method"
 _HIGHEST_BULB = 0.6  # of the forward draught
-# The next four are not published: they mark where a formula nears a pole or leaves real ships.
+# The next six are not published: they mark where a formula nears a pole or leaves real ships.
 _SHALLOW_BULB = 0.1  # of the forward draught
+_LARGEST_BULB = 0.2  # of the midship section
+_LARGEST_TRANSOM = 0.5  # of the midship section; it is a third in the example of 1984
 _BLUNT_ENTRANCE = 60.0  # degrees
 _WEAK_WAVE_DECAY = -0.7  # m1 is below this everywhere within the quoted ranges
 _SHIP_LENGTHS = (10.0, 500.0)  # m
@@ -94,7 +96,7 @@ class HoltropHull:
                 f"under {_SHALLOW_BULB} TF): bulb resistance at low speed is overstated."
             )
         if self.bulb_height < (form.bulb_height or 0.0):
-            self.notes.append(
+            self.warnings.append(
                 f"bulb_height = {form.bulb_height:.4g} m is above {_HIGHEST_BULB} of the forward "
                 f"draught, Holtrop's limit. {self.bulb_height:.4g} m is used."
             )
@@ -106,6 +108,7 @@ class HoltropHull:
 
 
 def _range_warnings(form: HullForm) -> list[str]:
+    midship = form.beam * form.draft * form.cm
     return [
         *outside("Cp", form.cp, 0.55, 0.85, _QUOTED),
         *outside("L/B", form.lwl / form.beam, 3.9, 15, _QUOTED),
@@ -113,6 +116,20 @@ def _range_warnings(form: HullForm) -> list[str]:
         *outside("cm", form.cm, 0.5, 1, "the range of ordinary ships"),
         *outside("lcb_percent", form.lcb_percent, -5, 5, "the range of ordinary ships"),
         *outside("lwl", form.lwl, *_SHIP_LENGTHS, "and the correlation allowance is for ships"),
+        *(
+            warning
+            for part, area, largest in (
+                ("bulb", form.bulb_area, _LARGEST_BULB),
+                ("transom", form.transom_area, _LARGEST_TRANSOM),
+            )
+            for warning in outside(
+                f"{part}_area / midship area",
+                area / midship,
+                0,
+                largest,
+                f"so Holtrop's {part} term is outside its data",
+            )
+        ),
     ]
 
 

@@ -4,18 +4,25 @@ import math
 
 import numpy as np
 
-from hullkit.core.constants import GRAVITY, SEA_WATER_DENSITY, SEA_WATER_VISCOSITY
+from hullkit.core.constants import GRAVITY, KNOT, SEA_WATER_DENSITY, SEA_WATER_VISCOSITY
 from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats, Numbers
 from hullkit.powering.correction import Correction
 from hullkit.powering.holtrop_hull import HoltropHull
 from hullkit.powering.hull_form import HullForm
-from hullkit.powering.resistance import Resistance
+from hullkit.powering.resistance import Flags, Resistance
 from hullkit.powering.resistance_model import ResistanceModel
 
 # Negative powers of Fn overflow towards rest; no ship makes waves this slowly.
 _WAVELESS_FROUDE = 1e-3
-_FASTEST = {1982: 0.45, 1984: 0.8}
+# The range quoted for 1984 is about 0.8, and that paper's own example goes to 0.813.
+_FASTEST = {1982: 0.45, 1984: 0.82}
+# Holtrop gives no range for these two terms, which are corrections to the resistance of the hull.
+# These shares of the total are hullkit's own limits. In his two examples the bulb's is under 0.1 %
+# and the transom's under 4 %. Ordinary ships at their design draught reach 10 % with a tanker's
+# bulb, and 15 % with a ro-ro's transom at low speed.
+_GREATEST_SHARES = {"bulb": 0.12, "transom": 0.25}
+_SHARE_FROUDE = np.linspace(0.01, 0.8, 159)
 
 
 def holtrop(
@@ -67,6 +74,32 @@ class HoltropModel(ResistanceModel):
             "bulb": self._bulb(velocity),
             "transom": 0.5 * self.density * velocity**2 * transom_drag_area(self.form, velocity),
         }
+
+    def unsound(self, velocity: Floats) -> dict[str, Flags]:
+        parts = self.components(velocity)
+        return {
+            term: np.asarray(getattr(parts, term) > share * parts.total)
+            for term, share in _GREATEST_SHARES.items()
+        }
+
+    def unsound_warning(self, fault: str, velocity: Floats) -> str:
+        """It covers all speeds, so that it reads the same in every step that uses this hull."""
+        form, limit = self.form, _GREATEST_SHARES[fault]
+        scanned = _SHARE_FROUDE * self.froude_velocity
+        parts = self.components(scanned)
+        shares = getattr(parts, fault) / parts.total
+        over = np.append(scanned[shares > limit], velocity if shares.max() <= limit else []) / KNOT
+        cause = {
+            "bulb": f"a bulb of {form.bulb_area:.3g} m² lies near the surface at draft_fwd = "
+            f"{form.draft_fwd:.2f} m",
+            "transom": f"a transom of {form.transom_area:.3g} m² is immersed and does not run dry",
+        }
+        return (
+            f"Holtrop's {fault} term is outside its data: {cause[fault]}. The term is over "
+            f"{100 * limit:.0f} % of the resistance from about {over.min():.0f} to "
+            f"{over.max():.0f} kn, and reaches {100 * shares.max():.0f} %. The total is probably "
+            "too high: compare the other methods, or calibrate on a tank curve or a trial."
+        )
 
     def _bulb(self, velocity: Floats) -> Floats:
         area = self.form.bulb_area

@@ -143,13 +143,17 @@ class ResistanceModel(ABC):
             *self.notes,
             *(text for fn in extremes for text in outside("Fn", fn, low, high, self.range_name)),
             *(
-                f"{self.name}: {fault} at {', '.join(f'{v / KNOT:.3g}' for v in velocity[at][:5])}"
-                f"{' and more' if at.sum() > 5 else ''} kn."
+                self.unsound_warning(fault, velocity[at])
                 for fault, at in self.unsound(velocity).items()
                 if at.any()
             ),
             *friction_warnings(velocity * self.reynolds_length / self.viscosity),
         ]
+
+    def unsound_warning(self, fault: str, velocity: Floats) -> str:
+        """For one key of `unsound`, and the velocities at which it holds."""
+        knots = ", ".join(f"{v / KNOT:.3g}" for v in velocity[:5])
+        return f"{self.name}: {fault} at {knots}{' and more' if len(velocity) > 5 else ''} kn."
 
     def correction_warnings(self, velocity: Floats, by: Correction | None) -> list[str]:
         if by is None:

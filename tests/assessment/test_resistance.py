@@ -36,6 +36,17 @@ def test_michell_on_the_meshed_wigley_gives_the_published_waves(wigley):
     assert coefficient == pytest.approx([1.064, 0.976, 1.987, 1.831, 1.284, 3.030, 4.154], 2e-3)
 
 
+def test_tankers_bulb_is_in_range_when_laden_and_not_near_the_surface(samples):
+    path = samples.parent.parent / "shared" / "hulls" / "lq_3dpea.com_kvlcc2.stl"
+    if not path.exists():
+        pytest.skip(f"{path.name} has a licence of its own and is not beside this checkout")
+    with pytest.warns(hk.HullkitWarning):
+        hull = hk.load_hull(path, lpp=320)
+    laden, light = (hk.resistance(hull, [10, 15.5], draft=draft) for draft in (20.8, 18))
+    assert (laden.in_range.all(), light.in_range.any()) == (True, False)
+    assert "bulb term is outside its data" in light.warnings[-1]
+
+
 def test_offsets_of_a_trimmed_hull_hold_its_volume(wigley):
     (table,) = offsets_of(wigley, 5, trim=2)
     volume = 2 * np.trapezoid(np.trapezoid(table.half_breadths, table.z), table.x)

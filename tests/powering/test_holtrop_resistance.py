@@ -174,6 +174,37 @@ def test_doubtful_case_warns(ship_1982, changes, speed, words):
     assert words in " ".join(holtrop(replace(ship_1982, **changes), speed).warnings)
 
 
+@pytest.mark.parametrize("year", [1982, 1984])
+@pytest.mark.parametrize(
+    ("changes", "speed", "words"),
+    [
+        ({"bulb_area": 45, "bulb_height": 5.8}, 15, "bulb term is outside its data: a bulb of 45"),
+        ({"bulb_area": 70, "bulb_height": 2}, 15, "bulb_area / midship area = 0.2232"),
+        ({"bulb_height": 6.5}, 15, "above 0.6 of the forward draught"),
+        ({"transom_area": 90}, 12, "transom term is outside its data: a transom of 90"),
+        ({"transom_area": 170}, 25, "transom_area / midship area = 0.5421"),
+    ],
+)
+def test_bulb_or_transom_outside_the_data_is_out_of_range(ship_1982, year, changes, speed, words):
+    found = holtrop(replace(ship_1982, **changes), speed, year=year)
+    assert (words in " ".join(found.warnings), found.in_range[0]) == (True, False)
+
+
+def test_transom_is_in_range_again_once_it_runs_nearly_dry(ship_1982):
+    found = holtrop(replace(ship_1982, transom_area=60), [0, 5, 30])
+    assert found.in_range.tolist() == [True, False, True]
+
+
+def test_warning_of_a_term_reads_the_same_at_every_speed(ship_1982):
+    shallow_bulb = replace(ship_1982, bulb_area=45, bulb_height=5.8)
+    assert holtrop(shallow_bulb, 12).warnings == holtrop(shallow_bulb, [14, 15]).warnings
+
+
+def test_transom_of_the_1984_example_is_in_range(ship_1984):
+    found = holtrop(ship_1984, [15, 20, 25, 27, 29, 31, 33, 35])
+    assert (found.warnings, found.in_range.all()) == ((), True)
+
+
 def test_high_bulb_counts_as_one_at_the_limit(ship_1982):
     high, limit = (holtrop(replace(ship_1982, bulb_height=h), 20).total for h in (10 / 1.5, 6))
     assert high == limit
