@@ -19,9 +19,9 @@ _WAVELESS_FROUDE = 1e-3
 _FASTEST = {1982: 0.45, 1984: 0.82}
 # Holtrop gives no range for these two terms, which are corrections to the resistance of the hull.
 # These shares of the total are hullkit's own limits. In his two examples the bulb's is under 0.1 %
-# and the transom's under 4 %. Ordinary ships at their design draught reach 10 % with a tanker's
-# bulb, and 15 % with a ro-ro's transom at low speed.
-_GREATEST_SHARES = {"bulb": 0.12, "transom": 0.25}
+# and the transom's under 4 %. At their design draughts the KVLCC2's bulb reaches 9 %, the DTC's
+# just under 15 %, and a ro-ro's transom 15 % at low speed.
+_GREATEST_SHARES = {"bulb": 0.15, "transom": 0.25}
 _SHARE_FROUDE = np.linspace(0.01, 0.8, 159)
 
 
