@@ -1,22 +1,12 @@
-"""From a floating hull and a ship's machinery to its speed, with the old propeller or a new one."""
-
-from typing import TypedDict
+"""From a floating hull and a ship's machinery to its speed and pull with a given propeller."""
 
 from hullkit import powering
 from hullkit.assessment.drive_train import fitted_engine, propeller_data, stern_options
-from hullkit.assessment.propeller_room import propeller_room
 from hullkit.assessment.resistance_curve import ResistanceCurve, ship_resistance_curve
 from hullkit.assessment.resistance_methods import ship_water
 from hullkit.core.errors import InputError
 from hullkit.powering.behind_hull import Running
 from hullkit.ship.ship import Ship
-
-
-class NewPropeller(TypedDict):
-    max_diameter: float
-    blades: int
-    ducted: bool
-    controllable: bool
 
 
 def running_options(
@@ -37,19 +27,6 @@ def running_options(
     )
 
 
-def new_propeller_limits(ship: Ship, form: powering.HullForm) -> NewPropeller:
-    """A new propeller is of the old one's kind, within the room that there is."""
-    data = propeller_data(ship)
-    if data.shaft_height is None:
-        raise InputError("Needs [propeller] with shaft_height.")
-    return NewPropeller(
-        max_diameter=propeller_room(ship, form).max_diameter,
-        blades=data.blades,
-        ducted=data.ducted,
-        controllable=data.controllable,
-    )
-
-
 def run_propeller(
     ship: Ship,
     form: powering.HullForm,
@@ -62,20 +39,19 @@ def run_propeller(
     options = options or running_options(ship, form)
     if ship.engine:
         return powering.speed_on_engine(form, propeller, fitted_engine(ship), **options)
-    return powering.power_at_speed(form, propeller, _design_speed(ship), **options)
+    return powering.power_at_speed(form, propeller, design_speed(ship), **options)
 
 
-def design_propeller(
-    ship: Ship, form: powering.HullForm, options: Running | None = None
-) -> powering.OperatingPoint:
-    """The best propeller for the ship's engine or, where it has none, for its design speed."""
-    limits, options = new_propeller_limits(ship, form), options or running_options(ship, form)
-    if ship.engine:
-        return powering.design_for_engine(form, fitted_engine(ship), **limits, **options)
-    return powering.design_for_speed(form, _design_speed(ship), **limits, **options)
+def run_towing(
+    ship: Ship, form: powering.HullForm, propeller: powering.Propeller, options: Running
+) -> powering.Towing:
+    assert ship.towing
+    speed, gear = ship.towing.speed, ship.towing.gear_resistance
+    engine = fitted_engine(ship)
+    return powering.towing(form, propeller, engine, speed, gear_resistance=gear, **options)
 
 
-def _design_speed(ship: Ship) -> float:
+def design_speed(ship: Ship) -> float:
     if ship.speed is None:
         raise InputError("Needs [engine] with rated_power and rpm, or a design speed.")
     return ship.speed

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cache
 from typing import TypeVar
 
 import numpy as np
@@ -9,8 +10,14 @@ import numpy as np
 from hullkit import powering
 from hullkit.assessment.drive_train import NO_ENGINE, fitted_engine, fitted_propeller
 from hullkit.assessment.in_service import ship_economy, speeds_up_to
-from hullkit.assessment.powering import design_propeller, run_propeller, running_options
-from hullkit.assessment.propeller_room import PropellerRoom, propeller_room
+from hullkit.assessment.powering import run_propeller, run_towing, running_options
+from hullkit.assessment.propeller_checks import advice_on, blade_checks, failing
+from hullkit.assessment.propeller_recommendation import (
+    Recommendation,
+    recommend_propeller,
+    stand_in_propeller,
+)
+from hullkit.assessment.propeller_room import PropellerRoom, Stern
 from hullkit.assessment.propulsion_tables import points_table
 from hullkit.assessment.resistance import resistance
 from hullkit.core.checks import Check
@@ -24,15 +31,18 @@ from hullkit.ship.loading import Condition
 from hullkit.ship.ship import Ship, require_ship
 
 _Result = TypeVar("_Result", bound=Result)
-STAND_IN = "The old propeller is not given, so the best for the original ship stands in."
+STAND_IN = "The old propeller is not given, so the fastest for the original ship stands in."
 _CURVE_SHARES = (0.5, 1.1)  # of the speed reached
 
 
 @result
 class Propulsion(Result):
-    """Curve, towing, fouling and economy are with the old propeller, or else the best new one.
+    """Curve, towing, fouling and economy are with the old propeller, or else with `stand_in`.
 
     A step that the ship has no table for is None. One that could not run is in `not_assessed` too.
+    `checks` and `advice` are on the old one, and only a failure in `checks` fails the ship.
+    `new_propeller` is None where no propeller passes both: `recommendation` then says why.
+    `stand_in` is for a ship whose propeller is not given: the fastest that fits, with no margins.
     """
 
     title = "Propulsion"
@@ -47,19 +57,30 @@ class Propulsion(Result):
     economy: powering.Economy | None = quantity("Fuel and economy")
     checks: tuple[Check, ...] = quantity("Checks")
     not_assessed: tuple[Omission, ...] = quantity("Not assessed")
+    advice: tuple[Check, ...] = quantity("Advice", default=())
+    recommendation: Recommendation | None = quantity("New propeller", default=None)
+    stand_in: powering.OperatingPoint | None = quantity("With a stand-in", default=None)
+
+    @property
+    def overloaded_blades(self) -> list[Check]:
+        """The checks of cavitation and blade pressure that the old propeller fails."""
+        return failing(blade_checks(self.old_propeller, self.towing)) if self.old_propeller else []
 
     def tables(self) -> list[Table]:
-        tables = [
-            points_table(
-                {("Old propeller",): self.old_propeller, ("Best new",): self.new_propeller}
-            )
-        ]
+        points = {
+            "Old propeller": self.old_propeller,
+            "Stand-in": self.stand_in,
+            "Best new": self.new_propeller,
+        }
+        tables = [points_table({(heading,): point for heading, point in points.items()})]
         tables += [self.room.single_values_table()] if self.room else []
         tables += self.curve.tables() if self.curve else []
         tables += self.towing.tables()[:2] if self.towing else []
         for part in (self.fouling, self.economy):
             tables += part.tables() if part else []
         tables += [Check.rows_table("Checks", self.checks)] if self.checks else []
+        tables += [Check.rows_table("Propeller: advice", self.advice)] if self.advice else []
+        tables += self.recommendation.tables() if self.recommendation else []
         omitted = [[each.step, each.reason] for each in self.not_assessed]
         return [t for t in (*tables, Table("Not assessed", [], omitted, (0, 1))) if t.rows]
 
@@ -87,7 +108,7 @@ def propulsion(
         condition = next(iter(ship.conditions), None)
     loaded = None if condition is None else ship.condition_of(condition)
     found = propulsion_at(ship, form, propeller or fitted_propeller(ship), loaded, speeds)
-    if not (found.old_propeller or found.new_propeller):
+    if not (found.old_propeller or found.stand_in or found.new_propeller):
         reasons = {each.step: each.reason for each in found.not_assessed}
         given = propeller or fitted_propeller(ship)
         raise InputError(reasons["Speed with the old propeller" if given else "New propeller"])
@@ -115,20 +136,31 @@ def propulsion_at(
         warnings.extend(done.warnings)
         return done
 
-    room = None
+    room, stern = None, cache(lambda: Stern.of(ship, form))
     if ship.propeller:
-        room = attempt("Room for the propeller", lambda: propeller_room(ship, form))
+        # A propeller that only stands in says nothing of the clearance of the one fitted.
+        size = (
+            propeller.diameter if propeller and fitted_propeller(ship) else ship.propeller.diameter
+        )
+        room = attempt("Room for the propeller", lambda: stern().room(size))
     old = attempt(
         "Speed with the old propeller", lambda: run_propeller(ship, form, propeller, options)
     )
-    new = attempt("New propeller", lambda: design_propeller(ship, form, options))
+    best = attempt("New propeller", lambda: recommend_propeller(ship, stern(), options))
+    stand_in = None
+    if not propeller and room:
+        stand_in = attempt("New propeller", lambda: stand_in_propeller(ship, stern(), options))
     if ship.engine is None:
         omissions.append(Omission(step="Speed on the engine", reason=NO_ENGINE))
     curve = towed = fouled = economy = None
-    if point := old if propeller else new:
+    advice: tuple[Check, ...] = ()
+    if point := old or stand_in:
         duties = _Duties(ship, form, point, options)
         curve = attempt("Power by speed", lambda: duties.curve(speeds))
-        towed = attempt("Towing", duties.towing) if ship.towing else None
+        if ship.towing:
+            towed = attempt("Towing", lambda: run_towing(ship, form, point.propeller, options))
+        if old:
+            advice = advice_on(ship, form, old, towed, options, stern() if room else None)
         fouled = attempt("Fouling", duties.fouling) if ship.fouling else None
         if ship.fuel or ship.voyage:
             economy = attempt(
@@ -140,7 +172,7 @@ def propulsion_at(
         options=options,
         room=room,
         old_propeller=old,
-        new_propeller=new,
+        new_propeller=best.point if best and best.passed else None,
         curve=curve,
         towing=towed,
         fouling=fouled,
@@ -150,7 +182,10 @@ def propulsion_at(
             *([room.clearance] if room and ship.propeller and ship.propeller.diameter else ()),
             *(towed.checks if towed else ()),
         ),
-        not_assessed=tuple(omissions),
+        not_assessed=tuple({(o.step, o.reason): o for o in omissions}.values()),
+        advice=advice,
+        recommendation=best,
+        stand_in=stand_in,
         warnings=tuple(dict.fromkeys(warnings)),
     )
 
@@ -182,17 +217,6 @@ class _Duties:
         engine = fitted_engine(self.ship) if self.ship.engine else None
         return powering.power_curve(
             self.form, self.propeller, speeds, engine=engine, **self.options
-        )
-
-    def towing(self) -> powering.Towing:
-        assert self.ship.towing
-        return powering.towing(
-            self.form,
-            self.propeller,
-            fitted_engine(self.ship),
-            self.ship.towing.speed,
-            gear_resistance=self.ship.towing.gear_resistance,
-            **self.options,
         )
 
     def fouling(self) -> powering.FoulingHistory:

@@ -167,7 +167,8 @@ def _with_ship_plots(
 
 def _fails(found: hk.PropellerSelection) -> bool:
     short = found.machinery is not None and found.machinery.sufficient is False
-    return short or found.room.clearance.passed is False
+    unmet = found.recommendation is not None and any_fails(found.recommendation.checks)
+    return short or unmet or found.room.clearance.passed is False
 
 
 def _refuse(options: dict[str, Any], why: str) -> None:

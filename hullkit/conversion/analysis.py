@@ -104,7 +104,8 @@ class Analysis:
         if driven and (old := driven.old_propeller) and not fitted_propeller(self.ship):
             # It only stands in, so its cavitation says nothing of the one that is fitted.
             own = (old.keller, old.burrill)
-            return replace(driven, checks=tuple(c for c in driven.checks if c not in own))
+            kept = tuple(c for c in driven.checks if c not in own)
+            return replace(driven, checks=kept, advice=())
         return driven
 
     @cached_property

@@ -7,6 +7,7 @@ from dataclasses import replace
 from hullkit.conversion.appraisal import Economics, appraise
 from hullkit.conversion.design import Design
 from hullkit.conversion.pair import merged_warnings
+from hullkit.conversion.speed_loss import SpeedLoss
 from hullkit.conversion.waivers import failures
 from hullkit.core.errors import InputError, naming
 from hullkit.core.service_data import Voyage
@@ -14,6 +15,7 @@ from hullkit.powering.income import Income
 from hullkit.powering.payload import BY_THE_TONNE
 
 _WORTH_SAYING = 0.01  # of the net income
+_FLATTERED = 0.02  # of the gain
 # In the order in which one's failure explains the next one's.
 _STEPS = (
     "Speed on the engine",
@@ -23,7 +25,9 @@ _STEPS = (
 )
 
 
-def conversion_economics(before: Design, after: Design, by: float) -> Economics:
+def conversion_economics(
+    before: Design, after: Design, by: float, loss: SpeedLoss | None = None
+) -> Economics:
     """Net income before and after `by` metres are added, and whether that pays."""
     old = _income(before)
     with naming("the lengthened ship"):
@@ -34,6 +38,7 @@ def conversion_economics(before: Design, after: Design, by: float) -> Economics:
     warnings = [
         *merged_warnings([*_doubts(before, old)], [*_doubts(after, new)]),
         *(_assumptions(voyage, old, new) if by > 0 else ()),
+        *(_speed_notes(voyage, old, new, loss) if loss and by > 0 else ()),
         *found.warnings,
     ]
     return replace(found, warnings=tuple(warnings))
@@ -80,6 +85,27 @@ def _doubts(design: Design, income: Income) -> Iterator[str]:
                 f'The income is that of "{condition.name}", which fails its stability criteria. '
                 "Ballast or less cargo would change it."
             )
+
+
+def _speed_notes(voyage: Voyage, old: Income, new: Income, loss: SpeedLoss) -> Iterator[str]:
+    """Where the gain leans on a difference of waterline or power between the two ships."""
+    slower = old.speed - loss.loss
+    if voyage.speed is not None or not 0 < slower < new.speed:
+        return
+    # The new ship at that speed, on the old one's power.
+    added = new.speed / slower - 1
+    hours = new.trip_hours + added * new.sea_hours
+    trips = min(24 * new.days_in_service / hours, new.trips_per_year)
+    burnt = new.main_fuel * (1 + added) * old.brake_power / new.brake_power
+    net = new.net_per_trip - (burnt - new.main_fuel) * new.fuel_price
+    less = new.net_per_trip * new.trips_per_year - net * trips
+    if less > _FLATTERED * abs(new.net_per_year - old.net_per_year):
+        yield (
+            f"The income is at each ship's own waterline and engine limit: {old.speed:.2f} kn "
+            f"before and {new.speed:.2f} kn after. With the change of {-loss.loss:+z.2f} kn "
+            "found at equal power and draught, the gain would be about "
+            f"{float(f'{less:.2g}'):.0f} a year less."
+        )
 
 
 def _assumptions(voyage: Voyage, old: Income, new: Income) -> Iterator[str]:

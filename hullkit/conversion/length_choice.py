@@ -178,6 +178,8 @@ def _why(best: LengthTrial, merit: str, trials: Sequence[LengthTrial], study: St
             "What the conversion costs is not counted. That needs the income, and cost, years and "
             "discount_rate under [economics]."
         )
+    if best.by and (loss := study.equal_power):
+        lines.append(f"At equal power ({loss.basis}) the speed changes by {-loss.loss:+z.2f} kn.")
     return [*lines, *part_load_notes(study.before, study.after), *_left_open(study)]
 
 

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from hullkit.assessment.deepest_draft import summer_mark
 from hullkit.assessment.measured_form import hull_form
 from hullkit.assessment.powering import run_propeller, running_options
+from hullkit.assessment.propeller_checks import failing
 from hullkit.assessment.worse_side import StabilityCheck
 from hullkit.conversion.design import Design
 from hullkit.conversion.study import Study
@@ -31,6 +32,7 @@ class LengthTrial(Result):
 
     Speed is with the old propeller, or with the best new one where the old one cavitates. It is
     in the first condition, or at the loaded draught if the income counts on the whole deadweight.
+    `speed_loss` is the study's, at equal power and draught with the old propeller.
     `stability_margin` is the least of any criterion in any condition, as a share of what it asks.
     `bending_moment` is the largest amidships, in still water and waves together.
     `stopped_by` lists why this length will not do, and is empty if it will.
@@ -43,7 +45,7 @@ class LengthTrial(Result):
     cargo_mass: float = quantity("Cargo", "t", 0, default=_NONE)
     deadweight: float = quantity("Deadweight", "t", 0, default=_NONE)
     speed: float = quantity("Speed", "kn", 2, default=_NONE)
-    speed_loss: float = quantity("Speed lost", "kn", 2, default=_NONE)
+    speed_loss: float = quantity("Lost at equal power", "kn", 2, default=_NONE)
     ballast: float = quantity("Ballast added", "t", 0, default=_NONE)
     least_gm: float = quantity("Least GM", "m", default=_NONE)
     stability_margin: float = quantity("Stability margin", "%", 0, default=_NONE)
@@ -99,16 +101,13 @@ def trial_of(study: Study, limits: LengthLimits) -> LengthTrial:
 def _figures(study: Study) -> dict[str, Any]:
     after, money = study.after, study.economics
     conditions, girder = after.conditions, after.strength
-    speed = _speed(
-        after, after.new_propeller if _needs_new_propeller(after) else after.old_propeller
-    )
-    was = _speed(study.before, study.before.old_propeller)
+    speed = _speed(after, _replacement(after) or after.old_propeller)
     figures = {
         "cargo_units": after.cargo and after.cargo.units,
         "cargo_mass": after.cargo and after.cargo.mass,
         "deadweight": _deadweight(after),
         "speed": speed,
-        "speed_loss": was - speed if was and speed else None,
+        "speed_loss": study.equal_power and study.equal_power.loss,
         "ballast": study.spiral.fixed_ballast + study.spiral.water_ballast if conditions else None,
         "least_gm": min((each.gm for each in conditions), default=None),
         "stability_margin": min(_margins(after), default=None),
@@ -136,9 +135,13 @@ def _deadweight(design: Design) -> float | None:
     return loaded.displacement - design.lightship.mass - max(fixed, default=0.0)
 
 
-def _needs_new_propeller(design: Design) -> bool:
-    old, new = design.old_propeller, design.new_propeller
-    return bool(old and old.cavitates and new and not new.cavitates)
+def _replacement(design: Design) -> OperatingPoint | None:
+    """A new propeller that cures the old one's cavitation and fails nothing new, advice apart."""
+    driven = design.propulsion
+    if not (driven and driven.overloaded_blades and (best := driven.recommendation)):
+        return None
+    others = {c.name for c in failing(driven.checks) if c not in driven.overloaded_blades}
+    return best.point if all(check.name in others for check in failing(best.checks)) else None
 
 
 def _speed(design: Design, point: OperatingPoint | None) -> float | None:
@@ -179,8 +182,8 @@ def _broken_limits(by: float, figures: dict[str, Any], limits: LengthLimits) -> 
 
 def _failed_checks(study: Study) -> Iterator[str]:
     """Cavitation that a new propeller cures is a cost of the conversion, not a bar to it."""
-    after, old = study.after, study.after.old_propeller
-    cured = (old.keller, old.burrill) if old and _needs_new_propeller(after) else ()
+    after, driven = study.after, study.after.propulsion
+    cured = driven.overloaded_blades if driven and _replacement(after) else []
     for check in failures(after.ship, after.checks):
         if check not in cured:
             yield f'"{check.name}" ({_shortfall(check)})'

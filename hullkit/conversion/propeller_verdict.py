@@ -4,7 +4,10 @@ from dataclasses import replace
 
 from hullkit import powering
 from hullkit.assessment.drive_train import fitted_engine
+from hullkit.assessment.propeller_checks import failing, in_words
+from hullkit.assessment.propeller_recommendation import Recommendation
 from hullkit.assessment.propulsion import Propulsion
+from hullkit.conversion.speed_loss import SpeedLoss
 from hullkit.core.errors import HullkitError
 from hullkit.core.results import Result, quantity, result
 from hullkit.core.tables import Table, paragraph
@@ -21,6 +24,8 @@ class PropellerVerdict(Result):
     """`overloads` is whether the old rpm would now take more than the rated torque or power.
 
     The shares at the old rpm are None for a controllable propeller, whose pitch is eased instead.
+    `speed_loss` is at equal power and draught. `speed_before` and `speed_after` are what the
+    engine's limits allow, with each ship at her own waterline.
     """
 
     title = "The old propeller on the new hull"
@@ -35,13 +40,14 @@ class PropellerVerdict(Result):
     new_propeller_gain: float | None = quantity("Gain of a new propeller", "kn", 2)
     new_propeller_saving: float | None = quantity("Or its saving in power", "%", 1)
     answer: str = quantity("Answer")
+    speed_loss: float | None = quantity("Speed lost at equal power", "kn", 2, default=None)
 
     def tables(self) -> list[Table]:
         return [paragraph(self.title, self.answer)]
 
 
 def propeller_verdict(
-    longer: Ship, before: Propulsion | None, after: Propulsion | None
+    longer: Ship, before: Propulsion | None, after: Propulsion | None, loss: SpeedLoss | None
 ) -> PropellerVerdict | None:
     """None unless both ships run on an engine."""
     if not (longer.engine and before and after and before.old_propeller and after.old_propeller):
@@ -58,13 +64,16 @@ def propeller_verdict(
     saved = 100 * (1 - saving / now.delivered_power) if saving else None
     overloads = max(power or 0, torque or 0) > 1 + _SAME_SHARE
     answer = (
-        f"Speed: {now.speed:.2f} kn, against {was.speed:.2f} kn before, set by {now.limit}. "
+        *([_loss_sentence(loss)] if loss else []),
+        f"Speed within the engine's limits: {_at_its_limit(now, after)}, against "
+        f"{_at_its_limit(was, before)} before. "
         f"The old speed would take {for_speed.brake_power:.0f} kW a shaft, "
         f"{_percent(for_speed.power_fraction)} of the rating.",
         _engine_sentence(engine, now, at_rpm, overloads),
         _cavitation_sentence(now),
         *_towing_sentence(before.towing, after.towing),
-        _gain_sentence(now, new, saved, "for running free" if after.towing else "for this engine"),
+        *_advice_sentence(before, after),
+        _gain_sentence(now, after.recommendation, saved),
     )
     return PropellerVerdict(
         speed_before=was.speed,
@@ -78,7 +87,44 @@ def propeller_verdict(
         new_propeller_gain=new.speed - now.speed if new else None,
         new_propeller_saving=saved,
         answer="\n".join(answer),
+        speed_loss=loss.loss if loss else None,
+        warnings=(
+            *(loss.warnings if loss else ()),
+            *_advice_warnings(before, after),
+        ),
     )
+
+
+def _loss_sentence(loss: SpeedLoss) -> str:
+    change = f"a {'gain' if loss.loss < 0 else 'loss'} of {abs(loss.loss):.2f} kn"
+    return (
+        f"Speed at equal power ({loss.basis}): {loss.speed_after:.2f} kn, against "
+        f"{loss.speed_before:.2f} kn before, {change}."
+    )
+
+
+def _at_its_limit(point: powering.OperatingPoint, ship: Propulsion) -> str:
+    return (
+        f"{point.speed:.2f} kn ({point.brake_power:.0f} kW, set by {point.limit}, "
+        f"{ship.form.draft_aft:.2f} m aft and {ship.form.draft_fwd:.2f} m forward)"
+    )
+
+
+def _advice_sentence(before: Propulsion, after: Propulsion) -> list[str]:
+    failed, earlier = failing(after.advice), {check.name for check in failing(before.advice)}
+    parts = [
+        f"{in_words([check])}, {'as before' if check.name in earlier else 'which is NEW'}"
+        for check in failed
+    ]
+    return [f"Advice not met: {'; '.join(parts)}."] if parts else []
+
+
+def _advice_warnings(before: Propulsion, after: Propulsion) -> list[str]:
+    """Only what the lengthening has spoilt."""
+    met = {check.name for check in before.advice if check.passed}
+    spoilt = in_words(check for check in failing(after.advice) if check.name in met)
+    text = f"The old propeller met this advice on the old ship, and no longer does: {spoilt}."
+    return [f"{text} It rules out no length."] if spoilt else []
 
 
 def _at_speed(
@@ -139,17 +185,15 @@ def _towing_sentence(was: powering.Towing | None, now: powering.Towing | None) -
 
 def _gain_sentence(
     now: powering.OperatingPoint,
-    new: powering.OperatingPoint | None,
+    best: Recommendation | None,
     saved: float | None,
-    duty: str,
 ) -> str:
-    if new is None or saved is None:
-        return "A new propeller: not assessed."
-    best = new.propeller
+    if best is None or saved is None:
+        return f"A new propeller: {best.answer if best else 'not assessed.'}"
+    speed = best.point.speed
     return (
-        f"A new propeller {duty} ({best.designation}, {best.diameter:.2f} m, "
-        f"P/D {best.pitch_ratio:.3f}): "
-        f"{new.speed:.2f} kn, a change of {new.speed - now.speed:+z.2f} kn. At {now.speed:.2f} kn "
+        f"A new propeller: {best.answer} It gives "
+        f"{speed:.2f} kn, a change of {speed - now.speed:+z.2f} kn. At {now.speed:.2f} kn "
         f"it takes {abs(saved):.1f} % {'less' if saved >= 0 else 'more'} power."
     )
 

@@ -1,5 +1,6 @@
 """A ship's propulsion before and after its lengthening."""
 
+from dataclasses import replace
 from functools import partial
 
 from hullkit.assessment.drive_train import fitted_propeller
@@ -9,6 +10,7 @@ from hullkit.conversion.comparison.rows import SIDES, checks_table
 from hullkit.conversion.lengthen import convert
 from hullkit.conversion.pair import merged_warnings
 from hullkit.conversion.propeller_verdict import PropellerVerdict, propeller_verdict
+from hullkit.conversion.speed_loss import SpeedLoss, speed_loss
 from hullkit.core.errors import naming
 from hullkit.core.inputs import Numbers
 from hullkit.core.results import Result, quantity, result
@@ -22,6 +24,7 @@ class PropulsionChange(Result):
     before: Propulsion = quantity("Before")
     after: Propulsion = quantity("After")
     verdict: PropellerVerdict | None = quantity("The old propeller on the new hull")
+    equal_power: SpeedLoss | None = quantity("Speed at equal power and draught", default=None)
 
     def tables(self) -> list[Table]:
         pair = dict(zip(SIDES, (self.before, self.after), strict=True))
@@ -39,6 +42,7 @@ class PropulsionChange(Result):
             ),
             checks_table("Checks", [self.before.checks, self.after.checks]),
             Table("Not assessed", [], omitted, (0, 1)),
+            *(self.equal_power.tables() if self.equal_power else ()),
             *(self.verdict.tables() if self.verdict else ()),
         ]
         return [table for table in tables if table.rows]
@@ -54,22 +58,34 @@ def propulsion_change(
     trim: float | None = None,
     condition: str | None = None,
 ) -> PropulsionChange:
-    """Lengthen the ship, as `lengthen` does, and run its old propeller on both hulls."""
+    """Lengthen the ship, as `lengthen` does, and run its old propeller on both hulls.
+
+    The speed loss is at equal power, with both ships at the design draught. If `draft`, `trim` or
+    `condition` is given, both are at the original ship's waterline there.
+    """
     require_ship(ship)
     conversion = convert(ship, by, at)
     run = partial(propulsion, speeds=speeds, draft=draft, trim=trim, condition=condition)
     propeller, before, notes = fitted_propeller(ship), run(ship), cargo_notes(ship)
-    if propeller is None and before.new_propeller:
-        propeller = before.new_propeller.propeller
+    if propeller is None and before.stand_in:
+        propeller = before.stand_in.propeller
         before = run(ship, propeller=propeller)
         notes.append(STAND_IN)
     with naming("the lengthened ship"):
         after = run(conversion.ship, propeller=propeller)
+    if fitted_propeller(ship) is None:
+        before, after = replace(before, advice=()), replace(after, advice=())
+    unasked = draft is None and trim is None and condition is None
+    loss = speed_loss((ship, conversion.ship), before, after, at_design_draft=unasked)
+    verdict = propeller_verdict(conversion.ship, before, after, loss)
+    notes += merged_warnings(before.warnings, after.warnings)
+    notes += [warning for part in (loss, verdict) if part for warning in part.warnings]
     return PropulsionChange(
         before=before,
         after=after,
-        verdict=propeller_verdict(conversion.ship, before, after),
-        warnings=(*conversion.warnings, *notes, *merged_warnings(before.warnings, after.warnings)),
+        verdict=verdict,
+        equal_power=loss,
+        warnings=tuple(dict.fromkeys((*conversion.warnings, *notes))),
     )
 
 

@@ -16,6 +16,7 @@ from hullkit.conversion.pair import merged_warnings
 from hullkit.conversion.part_load import part_load_notes
 from hullkit.conversion.propeller_verdict import PropellerVerdict, propeller_verdict
 from hullkit.conversion.repowering import cargo_notes
+from hullkit.conversion.speed_loss import SpeedLoss, speed_loss
 from hullkit.conversion.spiral import Spiral, settle, with_gear_recorded
 from hullkit.conversion.verdict import verdict
 from hullkit.conversion.verdict_results import Verdict
@@ -47,6 +48,7 @@ class Study(Result):
     propeller: PropellerVerdict | None = quantity("The old propeller on the new hull")
     economics: Economics | None = quantity("Economics")
     not_assessed: tuple[Omission, ...] = quantity("Not assessed")
+    equal_power: SpeedLoss | None = quantity("Speed at equal power and draught", default=None)
 
     @cached_property
     def verdict(self) -> Verdict:
@@ -56,12 +58,12 @@ class Study(Result):
         return {"verdict": self.verdict.to_dict()} | super().to_dict()
 
     def tables(self) -> list[Table]:
-        own = [part for part in (self.propeller, self.spiral, self.economics, self.verdict) if part]
+        own = (self.equal_power, self.propeller, self.spiral, self.economics, self.verdict)
         return [
             side_by_side(self.title, [self]),
             *self.cut.tables(),
             *comparison_tables(self.before, self.after),
-            *(table for part in own for table in part.tables()),
+            *(table for part in own if part for table in part.tables()),
         ]
 
 
@@ -90,7 +92,7 @@ class Original:
     def __init__(self, ship: Ship) -> None:
         analysis = Analysis(ship, study_speeds(ship), fitted_propeller(ship))
         self._notes = cargo_notes(ship)
-        best = analysis.propulsion and analysis.propulsion.new_propeller
+        best = analysis.propulsion and analysis.propulsion.stand_in
         if analysis.propeller is None and best:
             analysis = Analysis(ship, analysis.speeds, best.propeller)
             self._notes.append(STAND_IN)
@@ -103,9 +105,11 @@ class Original:
             Analysis(conversion.ship, self._speeds, self._propeller, before.outfit)
         )
         after = with_gear_recorded(last.design(brief=brief))
+        loss = speed_loss((before.ship, after.ship), before.propulsion, after.propulsion)
+        propeller = propeller_verdict(after.ship, before.propulsion, after.propulsion, loss)
         economics, omitted = None, []
         try:
-            economics = conversion_economics(before, after, conversion.by)
+            economics = conversion_economics(before, after, conversion.by, loss)
         except HullkitError as error:
             omitted.append(Omission(step="Economics", reason=str(error)))
         warnings = (
@@ -115,7 +119,12 @@ class Original:
             *part_load_notes(before, after),
             *waiver_warnings(after.ship, (*before.checks, *after.checks)),
             *merged_warnings(before.warnings, after.warnings),
-            *(economics.warnings if economics else ()),
+            *(
+                warning
+                for part in (loss, propeller, economics)
+                if part
+                for warning in part.warnings
+            ),
         )
         return Study(
             name=before.ship.name,
@@ -124,9 +133,10 @@ class Original:
             before=before,
             after=after,
             spiral=spiral,
-            propeller=propeller_verdict(after.ship, before.propulsion, after.propulsion),
+            propeller=propeller,
             economics=economics,
             not_assessed=tuple(omitted),
+            equal_power=loss,
             warnings=tuple(dict.fromkeys(warnings)),
         )
 

@@ -102,6 +102,8 @@ def _counted(count: int, noun: str) -> str:
 
 def _changes(study: "Study") -> Iterator[Change]:
     for name, path in _FIGURES.items():
+        if path == "old_propeller.speed":
+            yield from _speed_at_equal_power(study)
         *owners, field = path.split(".")
         old, new = (_follow(design, owners) for design in (study.before, study.after))
         if not study.before.ship.draft:
@@ -114,6 +116,19 @@ def _changes(study: "Study") -> Iterator[Change]:
             yield from _change("Speed on the route", money.before, money.after, "speed")
         for each in _change("Net income", money.before, money.after, "net_per_year"):
             yield replace(each, unit=f"{money.currency} a year".strip())
+
+
+def _speed_at_equal_power(study: "Study") -> Iterator[Change]:
+    """The headline. The speeds that follow it are those that the engine's limits allow."""
+    if loss := study.equal_power:
+        yield Change(
+            about=loss.describe()["loss"],
+            name=f"Speed at equal power ({loss.basis})",
+            before=loss.speed_before,
+            after=loss.speed_after,
+            change=loss.speed_after - loss.speed_before,
+            unit="kn",
+        )
 
 
 def _payback(study: "Study") -> str:
@@ -174,19 +189,23 @@ def _fixed_ballast_added(study: "Study") -> float:
 
 
 def _propeller(study: "Study") -> Iterator[Action]:
-    old, new = study.after.old_propeller, study.after.new_propeller
-    if not (old and fitted_propeller(study.before.ship)):
+    driven, old, new = study.after.propulsion, study.after.old_propeller, study.after.new_propeller
+    if not (driven and old and fitted_propeller(study.before.ship)):
         return
-    best = new and new.propeller
-    other = "another"
-    if best:
-        other = f"{best.designation}, {best.diameter:.2f} m, P/D {best.pitch_ratio:.3f}"
-    if old.cavitates:
-        action = f"replace with {other}: the old one is over the cavitation limit"
-        yield Action(item="Propeller", action=action, clause="Keller, Burrill")
+    reasons = (each.reason for each in driven.not_assessed if each.step == "New propeller")
+    best, order = driven.recommendation, new and f"replace with {new.propeller.specification}"
+    remark = (best.ballast_note if new else best.answer) if best else next(reasons, "")
+    if driven.overloaded_blades:
+        fault = "the old one is over the cavitation limit"
+        if not old.cavitates:
+            fault = "the old one fails the blade checks for towing"
+        action, clause = f"{order}: {fault}" if order else fault, "Keller, Burrill"
     elif study.propeller and study.propeller.overloads:
-        action = f"replace with {other}, or keep to {old.rpm:.1f} rpm: it overloads the engine"
-        yield Action(item="Propeller", action=action, clause="")
+        slow = f"keep to {old.rpm:.1f} rpm: it overloads the engine"
+        action, clause = f"{order}, or {slow}" if order else slow, ""
+    else:
+        return
+    yield Action(item="Propeller", action=f"{action}. {remark}".rstrip(". "), clause=clause)
 
 
 def _omissions(study: "Study") -> tuple[Omission, ...]:
@@ -194,7 +213,7 @@ def _omissions(study: "Study") -> tuple[Omission, ...]:
     steps = {step for step, _ in after}
     found = [*after, *((f"{step}, before", why) for step, why in before if step not in steps)]
     if study.after.old_propeller and not fitted_propeller(study.before.ship):
-        why = "It is not given, so the best for the old ship stands in. Add it to [propeller]."
+        why = "It is not given, so the fastest for the old ship stands in. Add it to [propeller]."
         found.append(("The propeller fitted", why))
     found += _outfit_left_open(study.after)
     return tuple(Omission(step=step, reason=why) for step, why in found)

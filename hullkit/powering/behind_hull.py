@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from copy import copy
 from functools import cached_property
 from typing import NamedTuple, TypedDict
 
@@ -114,6 +115,12 @@ class BehindHull:
                 raise InputError(
                     f"{refusal} Only the propeller needs it: give wake and thrust_deduction."
                 ) from None
+
+    def in_calm_water(self) -> "BehindHull":
+        """The same hull without its sea margin."""
+        calm = copy(self)
+        calm.sea_margin = 0.0
+        return calm
 
     @cached_property
     def model(self) -> HoltropModel:

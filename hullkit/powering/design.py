@@ -2,13 +2,14 @@
 
 import math
 from dataclasses import replace
-from typing import Unpack
+from typing import NamedTuple, Unpack
 
 import numpy as np
 
 from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats, positive
 from hullkit.powering.behind_hull import Balance, BehindHull, Running
+from hullkit.powering.design_duties import Duties
 from hullkit.powering.engine import Engine, engine_loads
 from hullkit.powering.hull_form import HullForm
 from hullkit.powering.operating_point import OperatingPoint, operating_point
@@ -29,6 +30,16 @@ _LOAD_EXPONENTS = (3.5, 2.3, 1.15)
 _GUESSED_EFFICIENCY = 0.6
 
 
+class Designed(NamedTuple):
+    """`notes` are the search's own remarks on the propeller, which the point's warnings lack."""
+
+    point: OperatingPoint
+    notes: tuple[str, ...]
+
+    def with_notes(self) -> OperatingPoint:
+        return replace(self.point, warnings=(*self.point.warnings, *self.notes))
+
+
 def design_for_engine(
     form: HullForm,
     engine: Engine,
@@ -45,8 +56,20 @@ def design_for_engine(
     puts the engine at its rated rpm. Options as in `speed_on_engine`; `shaft_immersion` is needed.
     """
     ship, series = immersed(form, options), Series.checked(blades, ducted)
+    found = fastest_propeller(ship, engine, series, max_diameter, controllable, Duties())
+    return found.with_notes()
+
+
+def fastest_propeller(
+    ship: BehindHull,
+    engine: Engine,
+    series: Series,
+    max_diameter: float,
+    controllable: bool,
+    duties: Duties,
+) -> Designed:
     refuse_mismatch(controllable, engine)
-    diameters = diameter_range(form, max_diameter)
+    diameters = diameter_range(ship.form, max_diameter)
 
     def overloads(log_velocity: Floats, candidates: Screws) -> Floats:
         state = ship.balance(np.exp(log_velocity), candidates)
@@ -54,23 +77,24 @@ def design_for_engine(
         rows = [np.log(load) / power for load, power in zip(loads, _LOAD_EXPONENTS, strict=False)]
         if engine.constant_rpm:
             rows.append(-rows[-1] - _AREA_CUSHION)
-        return np.array(np.broadcast_arrays(*rows, *_area_overloads(ship, state)))
+        rows += _area_overloads(ship, state, duties.reserve)
+        rows += duties.overloads(ship, engine, np.exp(log_velocity), state, controllable)
+        return np.array(np.broadcast_arrays(*rows))
 
     slowest, fastest = np.log(ship.scanned_velocities[[0, -1]])
-    guess = math.log(_guess_velocity(ship, engine, ducted))
+    guess = math.log(_guess_velocity(ship, engine, series.ducted))
     propeller = best_propeller(overloads, guess, (slowest, fastest), series, diameters)
     # At its design point a controllable propeller is the fixed one.
     governed = replace(engine, constant_rpm=False)
     velocity, warnings = top_velocity(ship, propeller, governed)
-    warnings += _edge_warnings(propeller, diameters)
     point = operating_point(ship, propeller, velocity, governed, warnings, at_limit=True)
     # Where the largest, widest propeller is at Keller's limit, cavitation has set the speed and not
     # the engine: any pitch that passes does so only by wasting the power or failing to absorb it.
-    widest = series.area_ratios[1] - _AT_AREA_LIMIT
+    widest = _widest(series, duties.reserve)
     capped = propeller.diameter == diameters[1] and point.keller.required > widest
     if capped or point.cavitates:
         raise too_loaded(diameters[1], series, "this engine", "a lower service_rating")
-    return _finished(point, series, controllable)
+    return _finished(point, diameters, controllable, duties.reserve)
 
 
 def design_for_speed(
@@ -88,23 +112,35 @@ def design_for_speed(
     Limits and options as in `design_for_engine`.
     """
     ship, series = immersed(form, options), Series.checked(blades, ducted)
-    diameters = diameter_range(form, max_diameter)
+    return least_power_propeller(ship, speed, series, max_diameter, controllable, 0.0).with_notes()
+
+
+def least_power_propeller(
+    ship: BehindHull,
+    speed: float,
+    series: Series,
+    max_diameter: float,
+    controllable: bool,
+    reserve: float,
+) -> Designed:
+    """`reserve` is the share of blade area kept in hand."""
+    diameters = diameter_range(ship.form, max_diameter)
     velocity = ship.required_velocity(speed)
 
     def overloads(saving: Floats, candidates: Screws) -> Floats:
         state = ship.balance(np.asarray(velocity), candidates)
         power = np.log(state.delivered_power / reference) / 3 + saving
-        return np.array(np.broadcast_arrays(power, *_area_overloads(ship, state)))
+        return np.array(np.broadcast_arrays(power, *_area_overloads(ship, state, reserve)))
 
     pitches = np.linspace(*series.pitch_ratios, 19)
     size, area = np.array([diameters[1], series.area_ratios[1]])
     largest = ship.balance(np.asarray(velocity), Screws(series, size, pitches, area))
-    if np.maximum(*_area_overloads(ship, largest)).min() > 0:
+    if np.maximum(*_area_overloads(ship, largest, reserve)).min() > 0:
         raise too_loaded(diameters[1], series, f"{speed:g} kn", "a lower speed")
     reference = largest.delivered_power.min()
     propeller = best_propeller(overloads, 0.0, (-1.0, 5.0), series, diameters)
-    point = operating_point(ship, propeller, velocity, None, _edge_warnings(propeller, diameters))
-    return _finished(point, series, controllable)
+    point = operating_point(ship, propeller, velocity, None)
+    return _finished(point, diameters, controllable, reserve)
 
 
 def immersed(form: HullForm, options: Running) -> BehindHull:
@@ -134,15 +170,23 @@ def too_loaded(max_diameter: float, series: Series, duty: str, remedy: str) -> I
     )
 
 
-def _finished(point: OperatingPoint, series: Series, controllable: bool) -> OperatingPoint:
-    warnings = point.warnings
-    if max(point.keller.required, point.burrill.required) > series.area_ratios[1] - _AT_AREA_LIMIT:
-        warnings += (
+def _widest(series: Series, reserve: float) -> float:
+    """A propeller that needs more blade area than this is at the series' limit."""
+    return series.area_ratios[1] * math.exp(-reserve) - _AT_AREA_LIMIT
+
+
+def _finished(
+    point: OperatingPoint, diameters: tuple[float, float], controllable: bool, reserve: float
+) -> Designed:
+    series = Series(point.propeller.blades, point.propeller.ducted)
+    notes = _edge_warnings(point.propeller, diameters)
+    if max(point.keller.required, point.burrill.required) > _widest(series, reserve):
+        notes.append(
             f"Cavitation shapes this design: it needs all the blade area that the {series.name} "
-            "has, and may leave power unused. A larger diameter or another rpm may do better.",
+            "has, and may leave power unused. A larger diameter or another rpm may do better."
         )
     propeller = replace(point.propeller, controllable=controllable)
-    return replace(point, propeller=propeller, warnings=warnings)
+    return Designed(replace(point, propeller=propeller), tuple(notes))
 
 
 def _guess_velocity(ship: BehindHull, engine: Engine, ducted: bool) -> float:
@@ -152,9 +196,9 @@ def _guess_velocity(ship: BehindHull, engine: Engine, ducted: bool) -> float:
     return float(np.interp(available, np.maximum.accumulate(needed), velocities))
 
 
-def _area_overloads(ship: BehindHull, state: Balance) -> tuple[Floats, Floats]:
+def _area_overloads(ship: BehindHull, state: Balance, reserve: float) -> tuple[Floats, Floats]:
     keller, burrill = (
-        np.log(needed / state.screws.area_ratio) + _AREA_CUSHION
+        np.log(needed / state.screws.area_ratio) + _AREA_CUSHION + reserve
         for needed in ship.cavitation.least_areas(state.screws, state.working)
     )
     return keller, burrill

@@ -1,7 +1,7 @@
 """The choice of engine and gear ratio from a list."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Unpack
 
@@ -19,6 +19,8 @@ from hullkit.powering.speed import speed_on_engine
 
 _SAME_SPEED = 1e-3
 _Runs = list[tuple[Engine, OperatingPoint]]
+# From an engine to the point that it runs at, and what is wrong there: empty if nothing is.
+_Trial = Callable[[Engine], tuple[OperatingPoint, str]]
 
 
 @result
@@ -77,7 +79,6 @@ def choose_machinery(
     if (propeller is None) == (max_diameter is None):
         raise InputError("Give max_diameter for a new propeller, or the propeller to be kept.")
     BehindHull(form, options)  # a bad option is an error, and not a fault of every pair
-    required = None if speed is None else positive("speed", speed)
     largest = 0.0 if max_diameter is None else positive("max_diameter", max_diameter)
 
     def run(engine: Engine) -> OperatingPoint:
@@ -93,16 +94,37 @@ def choose_machinery(
             **options,
         )
 
-    rows, runs = [], []
+    def trial(engine: Engine) -> tuple[OperatingPoint, str]:
+        point = run(engine)
+        return point, "cavitates" if point.cavitates else ""
+
+    return choose_among(engines, gear_ratios, speed, trial)
+
+
+def choose_among(
+    engines: Engine | Iterable[Engine],
+    gear_ratios: Numbers | None,
+    speed: float | None,
+    trial: _Trial,
+) -> MachineryChoice:
+    """As `choose_machinery`. A pair with a fault is chosen only if every pair has one."""
+    required = None if speed is None else positive("speed", speed)
+    rows, runs, sound = [], [], []
     for engine in _pairs(engines, gear_ratios):
         try:
-            runs.append((engine, run(engine)))
-            rows.append(_row(*runs[-1]))
+            point, fault = trial(engine)
         except HullkitError as error:
             rows.append(_refused(engine, str(error)))
+            continue
+        rows.append(_row(engine, point, fault))
+        runs.append((engine, point))
+        sound += [] if fault else [(engine, point)]
     if not runs:
         raise InputError(f"No engine and ratio on the list will do. The first: {rows[0].note}")
-    sound = [each for each in runs if not each[1].cavitates] or runs
+    unsound = (
+        [] if sound else ["No engine and ratio on the list passes every check: see the notes."]
+    )
+    sound = sound or runs
     enough = [each for each in sound if required and each[1].speed >= required]
     tied = _fastest(_smallest(enough) if enough else sound)
     engine, point = min(tied, key=lambda run: run[1].torque_fraction or 0)
@@ -115,6 +137,7 @@ def choose_machinery(
         options=tuple(rows),
         warnings=(
             *point.warnings,
+            *unsound,
             *_tie_warnings(tied, point),
             *([short] if required and not enough else []),
         ),
@@ -152,7 +175,7 @@ def _pairs(engines: Engine | Iterable[Engine], gear_ratios: Numbers | None) -> l
     return [replace(engine, gear_ratio=ratio) for engine in listed for ratio in ratios]
 
 
-def _row(engine: Engine, point: OperatingPoint) -> MachineryOption:
+def _row(engine: Engine, point: OperatingPoint, fault: str) -> MachineryOption:
     return MachineryOption(
         name=engine.name,
         rated_power=engine.rated_power,
@@ -164,7 +187,7 @@ def _row(engine: Engine, point: OperatingPoint) -> MachineryOption:
         open_water_efficiency=point.open_water_efficiency,
         speed=point.speed,
         torque_fraction=point.torque_fraction or math.nan,
-        note=f"at {point.limit}" + (", cavitates" if point.cavitates else ""),
+        note=f"at {point.limit}" + (f", {fault}" if fault else ""),
     )
 
 

@@ -52,6 +52,20 @@ class Propeller(Result):
         size = f"{self.blades}-{100 * self.area_ratio:.0f}"
         return f"Ka {size} in nozzle 19A" if self.ducted else f"B{size}"
 
+    @property
+    def specification(self) -> str:
+        """The figures that it is ordered by, such as B4-55, 4.00 m, P/D 0.815."""
+        return f"{self.designation}, {self.diameter:.2f} m, P/D {self.pitch_ratio:.3f}"
+
+
+def rounded_up(size: float) -> float:
+    """A diameter or an area ratio, to the hundredths of a specification."""
+    return math.ceil(round(100 * size, 9)) / 100
+
+
+def rounded_down(size: float) -> float:
+    return math.floor(round(100 * size, 9)) / 100
+
 
 def checked_area(series: Series, area_ratio: float | None) -> float:
     if area_ratio is None and not series.ducted:

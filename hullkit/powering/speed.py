@@ -1,6 +1,7 @@
 """What a given propeller does behind a given hull."""
 
 import math
+from collections.abc import Callable
 from typing import Unpack
 
 import numpy as np
@@ -47,6 +48,20 @@ def power_at_speed(
     return operating_point(ship, propeller, ship.required_velocity(speed), engine)
 
 
+def speed_on_power(
+    ship: BehindHull, propeller: Propeller, delivered_power: float, engine: Engine | None
+) -> OperatingPoint:
+    """The speed on that many kW a shaft, whether or not the engine's torque and rpm allow it."""
+
+    def overload(velocity: Floats) -> Floats:
+        state = steady_balance(ship, velocity, propeller, engine)
+        return np.log(state.delivered_power / delivered_power)
+
+    source = f"{delivered_power:.0f} kW"
+    velocity, warnings = _first_limit(ship, propeller, overload, source)
+    return operating_point(ship, propeller, velocity, engine, warnings)
+
+
 def top_point(ship: BehindHull, propeller: Propeller, engine: Engine) -> OperatingPoint:
     velocity, warnings = top_velocity(ship, propeller, engine)
     if engine.gear_ratio is None:
@@ -69,12 +84,19 @@ def top_velocity(ship: BehindHull, propeller: Propeller, engine: Engine) -> tupl
         power = engine_loads(engine, state.delivered_power, state.rpm)["service power"]
         return np.log(np.where(highest > 1, highest, power))
 
+    source = f"rated_power = {engine.rated_power:g} kW at {engine.rpm:g} rpm"
+    return _first_limit(ship, propeller, overload, source)
+
+
+def _first_limit(
+    ship: BehindHull, propeller: Propeller, overload: Callable[[Floats], Floats], source: str
+) -> tuple[float, list[str]]:
     scanned = ship.scanned_velocities
     beyond = overload(scanned) > 0
     if beyond[0] or not beyond.any():
         bound = "less" if beyond[0] else "more"
         raise InputError(
-            f"rated_power = {engine.rated_power:g} kW at {engine.rpm:g} rpm gives this hull "
+            f"{source} gives this hull "
             f"{bound} than {scanned[0 if beyond[0] else -1] / KNOT:.3g} kn with a propeller of "
             f"{propeller.diameter:.3g} m, and its resistance curve ends there. Check the units and "
             "the gear ratio, or extend the curve."

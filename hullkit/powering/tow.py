@@ -65,6 +65,19 @@ def tow(ship: BehindHull, knots: Floats, screws: Screws, engine: Engine) -> Tow:
     return Tow(screws, state, wake, deduction, resistance, pull)
 
 
+def absorbing_pitch(ship: BehindHull, knots: Floats, screws: Screws, engine: Engine) -> Floats:
+    """The pitch that takes the service power at the rated rpm."""
+    advance = knots * KNOT * (1 - towing_factors(ship.form.cb, knots)[0])
+    rated = np.asarray(rated_revolutions(engine))
+
+    def excess(pitch: Floats) -> Floats:
+        curves = screws.series.curves(pitch, screws.area_ratio)
+        power = working(curves, screws.diameter, advance, rated, ship.water).power
+        return power / (engine.transmission_efficiency * engine.service_power) - 1
+
+    return crossing(excess, *screws.series.pitch_ratios)
+
+
 def strongest_pitch(
     ship: BehindHull, knots: Floats, screws: Screws, engine: Engine
 ) -> tuple[Floats, Floats]:

@@ -1,6 +1,5 @@
 """A propeller for a ship that both tows and runs free, and the choices side by side."""
 
-import math
 from dataclasses import replace
 from typing import Unpack
 
@@ -17,7 +16,7 @@ from hullkit.powering.design import diameter_range, immersed
 from hullkit.powering.engine import Engine
 from hullkit.powering.hull_form import HullForm
 from hullkit.powering.pitch_control import refuse_mismatch, steady_balance
-from hullkit.powering.propeller import propeller_of
+from hullkit.powering.propeller import propeller_of, rounded_down, rounded_up
 from hullkit.powering.series import Screws, Series
 from hullkit.powering.speed import top_velocity
 from hullkit.powering.tow import rated_revolutions, strongest_pitch, tow, towing_speed
@@ -25,12 +24,14 @@ from hullkit.powering.towing_pull import Towing, towing_behind
 from hullkit.powering.wageningen_ka import AREA_RATIO
 
 _DUTIES = ("towing", "between", "free running")
-_AREA_STEP = 0.01
 
 
 @result
 class TowingOption(Result):
-    """The two shares are of the rated power. `passed` covers blade pressure and cavitation."""
+    """The two shares are of the rated power. `passed` covers blade pressure and cavitation.
+
+    In a ship's choice of propeller, `fails` names each of the ship's checks that it would fail.
+    """
 
     title = "Towing propeller"
     name: str = quantity("Propeller")
@@ -43,6 +44,7 @@ class TowingOption(Result):
     free_speed: float = quantity("Free", "kn", 2)
     free_power_fraction: float = quantity("Power free", "", 2)
     passed: bool = quantity("Blades pass")
+    fails: str | None = quantity("Fails", default=None)
     towing: Towing
 
 
@@ -85,8 +87,11 @@ def towing_choices(
     blades: int = 4,
     **options: Unpack[Running],
 ) -> TowingChoices:
-    """`design_for_towing` for open and ducted, with three fixed pitches and a controllable one."""
-    designer = _Designer(immersed(form, options), engine, speed, max_diameter)
+    """`design_for_towing` for open and ducted, with three fixed pitches and a controllable one.
+
+    Diameter and pitch are rounded as they are printed, and the checks are on those figures.
+    """
+    designer = _Designer(immersed(form, options), engine, speed, max_diameter, rounded=True)
     kinds = [Series.checked(blades), Series(blades if blades in AREA_RATIO else 4, True)]
     rows, warnings = [], []
     for series in kinds:
@@ -107,9 +112,17 @@ def towing_choices(
 
 
 class _Designer:
-    def __init__(self, ship: BehindHull, engine: Engine, speed: float, max_diameter: float) -> None:
+    def __init__(
+        self,
+        ship: BehindHull,
+        engine: Engine,
+        speed: float,
+        max_diameter: float,
+        *,
+        rounded: bool = False,
+    ) -> None:
         rated_revolutions(engine)
-        self.ship, self.given_engine = ship, engine
+        self.ship, self.given_engine, self.rounded = ship, engine, rounded
         self.engine = replace(engine, constant_rpm=False)
         self.knots = np.asarray(towing_speed("speed", speed))
         self.diameters = diameter_range(ship.form, max_diameter)
@@ -126,10 +139,12 @@ class _Designer:
         area, widest = series.area_ratios
         while True:
             screws = self._pitched(self._for_towing(series, area, share), duty)
+            if self.rounded:
+                screws = screws._replace(pitch_ratio=np.round(screws.pitch_ratio, 3))
             needed = self._needed_area(screws, controllable)
             if needed <= area or area == widest:
                 break
-            area = min(round(math.ceil(needed / _AREA_STEP) * _AREA_STEP, 9), widest)
+            area = min(rounded_up(needed), widest)
         propeller = propeller_of(screws, controllable=controllable)
         engine = self.given_engine if controllable else self.engine
         found = towing_behind(self.ship, propeller, engine, float(self.knots))
@@ -156,6 +171,8 @@ class _Designer:
                 return strongest_pitch(self.ship, self.knots, screws, slowed)
 
             diameter, _ = lowest(lambda d: -best(d)[1], *self.diameters, passes=2, points=33)
+            if self.rounded:
+                diameter = np.minimum(np.round(diameter, 2), rounded_down(self.diameters[1]))
             screws = Screws(series, diameter, best(diameter)[0], np.asarray(area))
             self._strongest[series, area, share] = screws
         return self._strongest[series, area, share]

@@ -57,6 +57,7 @@ class Towing(Result):
     propeller: Propeller = quantity("Propeller")
     checks: tuple[Check, ...] = quantity("Towing checks")
     free_running: OperatingPoint = quantity("Running free")
+    blade_checks: tuple[Check, ...] = ()
 
     def tables(self) -> list[Table]:
         return super().tables()[: -len(self.free_running.tables())]
@@ -107,10 +108,11 @@ def towing_behind(
 
     knots = _speeds(speeds, speed, free.speed)
     curve, point, bollard = at(knots), at(np.asarray(speed)), at(np.zeros(()))
-    state, checks, gear_speed = point.working, _checks(ship, point, free, engine), None
+    state, blades, gear_speed = point.working, _checks(ship, point, free, engine), None
+    checks = list(blades)
     if gear_resistance is not None:
         needed = positive("gear_resistance", gear_resistance)
-        checks.append(Check.at_least("Pull", "The gear", needed, float(point.pull), "kN"))
+        checks.append(pull_check(needed, float(point.pull)))
         if speed > 0:
             trials = np.linspace(0, min(FASTEST_TOW, free.speed), 81)
             short = needed * (trials / speed) ** 2 - at(trials).pull
@@ -142,8 +144,13 @@ def towing_behind(
         propeller=propeller,
         checks=tuple(checks),
         free_running=free,
+        blade_checks=tuple(blades),
         warnings=tuple(dict.fromkeys((*_warnings(ship, point, propeller), *free.warnings))),
     )
+
+
+def pull_check(gear_resistance: float, pull: float) -> Check:
+    return Check.at_least("Pull", "The gear", gear_resistance, pull, "kN")
 
 
 def _speeds(speeds: Numbers | None, speed: float, free: float) -> Floats:

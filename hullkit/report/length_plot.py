@@ -24,7 +24,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _SHOWN = (
-    *("cargo_mass", "deadweight", "speed", "ballast", "least_gm", "stability_margin"),
+    *("cargo_mass", "deadweight", "speed", "speed_loss", "ballast", "least_gm", "stability_margin"),
     *("bending_moment", "summer_freeboard_mm", "gross_tonnage", "net_per_year"),
     "net_present_value",
 )

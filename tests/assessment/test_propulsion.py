@@ -4,7 +4,7 @@ import pytest
 
 import hullkit as hk
 import shapes
-from hullkit.assessment.propeller_room import propeller_room
+from hullkit.assessment.propeller_room import Stern
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +27,7 @@ def room(form_of, *cutouts, **propeller):
         propeller={"x": 1} | propeller,
         engine={"rated_power": 10, "rpm": 900},
     )
-    return propeller_room(ship, hk.resistance(form_of).form)
+    return Stern.of(ship, hk.resistance(form_of).form).room(ship.propeller.diameter)
 
 
 @pytest.mark.parametrize(
@@ -35,7 +35,7 @@ def room(form_of, *cutouts, **propeller):
     [
         ({"top": 3}, {"shaft_height": 1.8}, "tip clearance", 1.2 / 0.6),
         ({"top": 3}, {"shaft_height": 1.8, "count": 2, "y": 2}, "tip clearance", 1.2 / 0.7),
-        ({"top": 3}, {"shaft_height": 1}, "baseline", 2),
+        ({"top": 3}, {"shaft_height": 1}, "baseline", 1 / 0.53),
         ({"top": 3}, {"shaft_height": 1, "max_diameter": 2.4}, "max_diameter", 2.4),
         ({"bottom": 0.3, "top": 3}, {"shaft_height": 1.2}, "sole piece", 0.9 / 0.53),
     ],
@@ -76,7 +76,8 @@ def test_propeller_matched_at_full_power_overloads_the_longer_ship(fine):
     verdict = change.verdict
     assert (verdict.overloads, verdict.limit, verdict.cavitates) == (True, "rated torque", False)
     assert verdict.torque_fraction_at_old_rpm > 1 > change.after.old_propeller.rpm_fraction
-    assert (verdict.new_propeller_gain > 0, "OVERLOADED" in verdict.answer) == (True, True)
+    assert "OVERLOADED" in verdict.answer
+    assert change.after.new_propeller.torque_fraction < 1
 
 
 def test_no_lengthening_changes_nothing(fine):

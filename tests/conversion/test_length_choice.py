@@ -124,10 +124,9 @@ def test_a_length_that_cannot_be_valued_is_named_and_the_others_are_still_ranked
 
 def test_speed_is_judged_at_the_draught_that_the_income_counts_on(samples):
     choice = hk.choose_length(trader(samples), [10])
-    old, new = choice.study.before.ship, choice.study.after.ship
-    was, now = (hk.propulsion(each, draft=6.25).old_propeller.speed for each in (old, new))
+    now = hk.propulsion(choice.study.after.ship, draft=6.25).old_propeller.speed
     assert choice.study.after.old_propeller.speed > now + 0.3
-    assert (choice.trials[0].speed, choice.trials[0].speed_loss) == pytest.approx((now, was - now))
+    assert choice.trials[0].speed == pytest.approx(now)
 
 
 def test_a_ship_that_floats_lighter_is_said_to_be_checked_only_part_laden():

@@ -5,8 +5,6 @@ import pytest
 
 import hullkit as hk
 import shapes
-from hullkit.assessment.measured_form import hull_form
-from hullkit.assessment.powering import design_propeller
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -37,7 +35,7 @@ def test_every_step_runs_for_the_rolo(rolo_study):
 def test_the_rolo_loses_the_half_knot_of_the_recomputed_study(rolo):
     def speed(ship, mass, cog):
         afloat = hk.floating_position(ship.hull, mass, cog, heel=0, density=ship.density)
-        return design_propeller(ship, hull_form(ship, afloat.draft, afloat.trim)).speed
+        return hk.propulsion(ship, draft=afloat.draft, trim=afloat.trim).new_propeller.speed
 
     # At the source's two displacements: its original ship carries no ballast forward.
     # 0.5 to 0.6 kn on the source's own coefficients; ours are measured on a reconstruction.
@@ -173,13 +171,12 @@ def test_with_no_draught_the_rules_still_run(box):
     assert after.tonnage.total_volume == pytest.approx(2700)
 
 
-def test_an_unknown_old_propeller_is_the_best_for_the_original_ship(samples):
-    study = hk.study(hk.load_ship(samples / "wigley.toml"))
-    assert (
-        study.after.old_propeller.propeller.to_dict()
-        == study.before.new_propeller.propeller.to_dict()
-    )
-    assert study.after.old_propeller.speed < study.after.new_propeller.speed
+def test_an_unknown_old_propeller_is_the_fastest_for_the_original_ship(samples):
+    ship = hk.load_ship(samples / "wigley.toml")
+    study = hk.study(ship)
+    stand_in = hk.propulsion(ship).stand_in.propeller
+    assert study.after.old_propeller.propeller.specification == stand_in.specification
+    assert study.before.old_propeller.power_fraction == pytest.approx(1)
 
 
 def test_with_no_engine_the_propeller_is_designed_for_the_speed(wigley):

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hullkit.assessment.propulsion import Propulsion
 from hullkit.assessment.propulsion_tables import points_table
-from hullkit.conversion.comparison.rows import SIDES, both, each, rows_table
+from hullkit.conversion.comparison.rows import SIDES, both, checks_table, each, rows_table
 from hullkit.core.results import Result, columns_table
 from hullkit.core.tables import Table
 from hullkit.powering import Economy
@@ -35,6 +35,9 @@ def propulsion_tables(pair: Sequence[Propulsion | None]) -> Iterator[Table]:
         }
     )
     yield from both("Room for the propeller", each(pair, "room"))
+    yield checks_table("Propeller: advice", each(pair, "advice"))
+    if best := each(pair, "recommendation")[-1]:
+        yield from (replace(table, title=f"{table.title}, after") for table in best.tables())
     yield from both("Towing", each(pair, "towing"))
     yield from _columns("Pull", each(pair, "towing"), "speeds", ("pulls", "rpm"))
     yield from both("Fouling", each(pair, "fouling"))
