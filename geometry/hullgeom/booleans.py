@@ -11,6 +11,7 @@ import shapely
 from hullgeom.base import Floats, GeometryError
 from hullgeom.crop import cropped
 from hullgeom.mesh import Mesh, unpaired
+from hullgeom.winding import signed_area, within_ring
 
 # A manifold3d.Manifold: `a + b`, `a - b` and `a ^ b` are union, difference and intersection.
 Solid: TypeAlias = Any
@@ -91,10 +92,9 @@ def mesh_shadow(mesh: Mesh, axis: int) -> shapely.Geometry:
 
 
 def _region(outline: Any) -> shapely.Geometry:
-    rings = outline.to_polygons()
-    shapes = [shapely.make_valid(shapely.Polygon(ring), method="structure") for ring in rings]
-    outer = [shapely.LinearRing(ring).is_ccw for ring in rings]
     region = shapely.Polygon()
-    for shape, adds in sorted(zip(shapes, outer, strict=True), key=lambda each: -each[0].area):
-        region = region.union(shape) if adds else region.difference(shape)
+    for ring in sorted(outline.to_polygons(), key=lambda ring: -abs(signed_area(ring))):
+        shape = within_ring(ring)
+        if not shape.is_empty:
+            region = region.union(shape) if signed_area(ring) > 0 else region.difference(shape)
     return region

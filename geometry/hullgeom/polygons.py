@@ -5,9 +5,9 @@ import math
 
 import manifold3d
 import numpy as np
-import shapely
 
 from hullgeom.base import Floats, Indices
+from hullgeom.winding import signed_area, within_ring
 
 
 def area_vector(points: Floats) -> Floats:
@@ -58,12 +58,12 @@ def seen_along(points: Floats, direction: Floats) -> Indices | None:
         return None
     axes = np.array([first, np.cross(direction, first)])
     flat = (points - points[0]) @ (axes / np.linalg.norm(axes, axis=1, keepdims=True)).T
-    outline = shapely.LinearRing(flat)
-    if not outline.is_ccw:
+    area = signed_area(flat)
+    if area < 0:
         flat = flat * (1, -1)
     # A face with a hole in it runs to the hole and back along one line, and so touches itself.
-    inside = shapely.make_valid(shapely.Polygon(outline), method="structure").area
-    if not (inside > 0 and math.isclose(inside, shapely.Polygon(outline).area, rel_tol=1e-9)):
+    inside = within_ring(flat).area
+    if not (inside > 0 and math.isclose(inside, abs(area), rel_tol=1e-9)):
         return None
     faces = np.array(manifold3d.triangulate([flat], allow_convex=False), dtype=np.intp)
     return faces if len(faces) == len(points) - 2 else None

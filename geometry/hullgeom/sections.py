@@ -7,6 +7,7 @@ from hullgeom.base import Floats, Vector
 from hullgeom.compiled import compiled, dot, minus, plus, times
 from hullgeom.kernel import write_outline
 from hullgeom.tree import HALF, Tree, vector_at
+from hullgeom.winding import wound_faces
 
 _AXES = ((1.0, 0.0, 0.0), (0.0, 1.0, 0.0), (0.0, 0.0, 1.0))
 # How far a plane on the mesh's first or last point is moved in, as a fraction of its extent.
@@ -39,11 +40,8 @@ def section(tree: Tree, axis: int, position: float) -> shapely.MultiPolygon:
 
 
 def enclosed(sides: Floats) -> shapely.MultiPolygon:
-    """The region within an outline's sides, (k, 2, 2)."""
-    sides = sides[(sides[:, 0] != sides[:, 1]).any(axis=1)]
-    if len(sides) == 0:
-        return shapely.MultiPolygon()
-    region = shapely.build_area(shapely.node(shapely.multilinestrings(shapely.linestrings(sides))))
+    """The region within an outline's sides, (k, 2, 2), which may double back on themselves."""
+    region = shapely.union_all(wound_faces(sides))
     return shapely.MultiPolygon(list(shapely.get_parts(region)))
 
 

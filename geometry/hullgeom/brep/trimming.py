@@ -9,6 +9,7 @@ import shapely
 from scipy.spatial import Delaunay, KDTree, QhullError
 
 from hullgeom.base import Floats, Indices
+from hullgeom.winding import signed_area
 
 # The core keeps this much of a cell clear of the edges, so that the band has no slivers.
 _MARGIN = 0.3
@@ -20,7 +21,7 @@ def triangulate(rings: Sequence[Floats]) -> tuple[Floats, Indices]:
     The triangles turn the way that the largest ring does, and every side of a ring is a side of
     one of them, even where the rings cross: the neighbouring faces rely on it.
     """
-    areas = [_area(ring) for ring in rings]
+    areas = [signed_area(ring) for ring in rings]
     outer = int(np.argmax(np.abs(areas)))
     holes = [ring for index, ring in enumerate(rings) if index != outer]
     region = shapely.Polygon(rings[outer], holes)
@@ -36,11 +37,6 @@ def triangulate(rings: Sequence[Floats]) -> tuple[Floats, Indices]:
 
 def _sizes(rings: Sequence[Floats]) -> list[int]:
     return [len(ring) for ring in rings]
-
-
-def _area(ring: Floats) -> float:
-    x, y = (ring - ring[0]).T
-    return float(x[:-1] @ y[1:] - y[:-1] @ x[1:]) / 2
 
 
 def _core(region: shapely.Geometry) -> tuple[Floats, Indices]:
