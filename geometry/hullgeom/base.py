@@ -36,3 +36,10 @@ def size_of(points: Floats) -> float:
 def place(point: Floats) -> str:
     """A point as it is written in a message."""
     return "({:z.6g}, {:z.6g}, {:z.6g})".format(*np.round(point, 6))
+
+
+def between(points: Floats) -> str:
+    """The box around `points`, (..., 3), as it is written in a message."""
+    digits = 3 - int(np.floor(np.log10(size_of(points) or 1.0)))
+    corners = np.round(box_around(points), digits)
+    return "between {} and {}".format(*("({:z.7g}, {:z.7g}, {:z.7g})".format(*c) for c in corners))

@@ -12,6 +12,7 @@ from hullgeom.edges import Edge, Seam, conform, edges_of, match
 from hullgeom.mesh import components
 from hullgeom.patch import Patch
 
+NO_VOLUME = "the patches enclose no volume. Check their y coordinates."
 _MIRROR = np.array([1.0, -1.0, 1.0])
 
 
@@ -29,6 +30,10 @@ class Shell:
     @cached_property
     def size(self) -> float:
         return _size(self.patches)
+
+    def rough_volume(self) -> float:
+        """Of the patches themselves, without their image."""
+        return sum(map(_volume, self.patches))
 
     def both_sides(self) -> tuple[Patch, ...]:
         images = (patch.with_points(patch.points * _MIRROR).transposed() for patch in self.patches)
@@ -51,6 +56,8 @@ def close(patches: Sequence[Patch], *, mirrored: bool, camber: float = 0.0) -> S
     if mirrored:
         pieces = [piece for piece in pieces if np.abs(piece.points[..., 1]).max() > tolerance]
         _refuse_crossing(pieces, tolerance)
+    if not pieces:
+        raise GeometryError(NO_VOLUME)
     pieces = _turned_outwards(conform(pieces, tolerance), mirrored, tolerance)
     seams, free = _seams(pieces, mirrored, tolerance)
     if free and not mirrored:
@@ -66,6 +73,12 @@ def close(patches: Sequence[Patch], *, mirrored: bool, camber: float = 0.0) -> S
 
 def _size(patches: Sequence[Patch]) -> float:
     return size_of(np.concatenate([patch.points.reshape(-1, 3) for patch in patches]))
+
+
+def _volume(patch: Patch) -> float:
+    """The integral of y n_y is the volume, and neither a cap nor the centreplane adds to it."""
+    centres, areas = patch.cells()
+    return float((centres[..., 1] * areas[..., 1]).sum())
 
 
 def _seams(
@@ -117,10 +130,8 @@ def _turned_outwards(patches: list[Patch], mirrored: bool, tolerance: float) -> 
         agreement = first.sense * second.sense * (1 if opposed else -1)
         neighbours[first.index].append((second.index, agreement))
         neighbours[second.index].append((first.index, agreement))
-    # The integral of y n_y is the volume, and neither a cap nor the centreplane adds to it.
-    volumes = [float((c[..., 1] * area[..., 1]).sum()) for c, area in map(Patch.cells, patches)]
+    volumes = list(map(_volume, patches))
     signs: dict[int, int] = {}
-    total = 0.0
     for seed in neighbours:
         if seed in signs:
             continue
@@ -132,9 +143,6 @@ def _turned_outwards(patches: list[Patch], mirrored: bool, tolerance: float) -> 
                     signs[other] = signs[index] * agreement
                     body.append(other)
         volume = sum(signs[index] * volumes[index] for index in body)
-        total += abs(volume)
         if volume < 0:
             signs.update({index: -signs[index] for index in body})
-    if not patches or total <= tolerance * _size(patches) ** 2:
-        raise GeometryError("the patches enclose no volume. Check their y coordinates.")
     return [patch if signs[i] > 0 else patch.transposed() for i, patch in enumerate(patches)]

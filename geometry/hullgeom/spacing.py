@@ -29,8 +29,7 @@ _TURN = 6.0
 def grid_lines(shell: Shell, tolerance: float) -> list[tuple[Floats, Floats]]:
     """The u and v of the lines for each patch. Neighbours get the same lines along their seam."""
     strips = strip_labels(shell)
-    knots = [np.unique(knots) for patch in shell.patches for knots in patch.knots]
-    breaks = [_distinct(parts) for parts in _gather(strips, knots, lambda k: 1 - k)]
+    breaks = _breaks(shell, strips)
     probes = [_probe(values) for values in breaks]
     grids = [
         patch.evaluate(*(_with_midpoints(probes[strip]) for strip in strips[index, :, 0]))
@@ -55,6 +54,13 @@ def grid_lines(shell: Shell, tolerance: float) -> list[tuple[Floats, Floats]]:
     return [(lines_of(*along_u), lines_of(*along_v)) for along_u, along_v in strips]
 
 
+def probe_lines(shell: Shell) -> list[tuple[Floats, Floats]]:
+    """As `grid_lines`, but a few to each span whatever its shape: they do not need a volume."""
+    strips = strip_labels(shell)
+    probes = [_probe(values) for values in _breaks(shell, strips)]
+    return [(probes[u], probes[v]) for u, v in strips[..., 0]]
+
+
 def strip_labels(shell: Shell) -> Indices:
     """(patch, axis, reversed) -> a label common to the directions that must share their lines."""
     nodes = np.arange(4 * len(shell.patches)).reshape(-1, 2, 2)
@@ -75,6 +81,12 @@ def _gather(
         gathered[forward].append(value)
         gathered[backward].append(reverse(value))
     return gathered
+
+
+def _breaks(shell: Shell, strips: Indices) -> list[Floats]:
+    """For each strip, the knots of all its patches."""
+    knots = [np.unique(knots) for patch in shell.patches for knots in patch.knots]
+    return [_distinct(parts) for parts in _gather(strips, knots, lambda k: 1 - k)]
 
 
 def _distinct(knots: Sequence[Floats]) -> Floats:

@@ -10,6 +10,7 @@ import numpy as np
 
 from hullgeom.base import GeometryError
 from hullgeom.brep.stored import Brep
+from hullgeom.crossings import check_crossings
 from hullgeom.repair.bodies import doubt_plating
 from hullgeom.repair.findings import Findings
 from hullkit.core import limits
@@ -199,6 +200,8 @@ def _solid_hull(
         provenance = replace(hull.provenance, repairs=(note, *hull.provenance.repairs))
         hull = replace(hull, provenance=provenance)
         return hull if len(triangles) else replace(hull, brep=faces, tolerance=tolerance)
+    with naming(name):
+        found.doubts += check_crossings(facets)
     if error > 2 * tolerance:
         found.doubts.append(f"Its mesh errs by about {error:.1g} of the volume, not {tolerance:g}.")
     for sentence in (*found.repairs, *found.left_out, *found.doubts):

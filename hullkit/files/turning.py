@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from hullgeom.base import GeometryError
+from hullgeom.crossings import CrossingError
 from hullgeom.repair import closed_mesh
 from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats
@@ -22,7 +23,10 @@ def mended_hull(triangles: Floats, name: str, options: FileOptions) -> Hull:
         if not np.isfinite(triangles).all():
             raise
         sizes = np.ptp(triangles, axis=(0, 1))
-        flags = "; or else ".join(_turnings(triangles, int(sizes.argmax()), options))
+        along = int(sizes.argmax())
+        # No turning mends a hull that lies along x already, and passes through itself.
+        is_crossed = along == 0 and isinstance(error.__context__, CrossingError)
+        flags = "" if is_crossed else "; or else ".join(_turnings(triangles, along, options))
         large = sizes.max() > LONGEST_SHIP and not (options.units or options.scale)
         units = f" It is {sizes.max():,.0f} units long: if they are millimetres, add --units mm."
         if flags:

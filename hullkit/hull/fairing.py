@@ -8,6 +8,7 @@ import shapely
 
 from hullgeom.base import SINGLE_PRECISION, GeometryError, place
 from hullgeom.booleans import Solid, to_mesh
+from hullgeom.crossings import NOTICEABLE, check_crossings, find_crossing
 from hullgeom.fitting.distance import farthest
 from hullgeom.fitting.loft import loft
 from hullgeom.fitting.ordering import is_closed
@@ -18,7 +19,7 @@ from hullgeom.fitting.sections import Section, half_outline
 from hullgeom.tessellate import tessellate
 from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats
-from hullkit.hull.hull import DEFAULT_TOLERANCE, Hull
+from hullkit.hull.hull import DEFAULT_TOLERANCE, Hull, mesh_tolerance
 from hullkit.hull.lines_plan import LinesPlan
 from hullkit.hull.provenance import Provenance
 
@@ -37,10 +38,13 @@ def meshed(plan: LinesPlan, tolerance: float | None) -> Hull:
     if tolerance is None:
         needed = _COARSEST * len(tessellate(plan.shell, _COARSEST).faces) / _TRIANGLES
         tolerance = min(max(round(needed, 4), DEFAULT_TOLERANCE), _COARSEST)
-    hull = Hull.from_lines_plan(plan, tolerance=tolerance)
-    if not hull.facets.is_manifold():
+    tolerance = mesh_tolerance(tolerance)
+    facets = tessellate(plan.shell, tolerance)
+    if not facets.is_manifold():
         raise GeometryError("the surface touches its mirror image between keel and deck.")
-    return hull
+    if (found := find_crossing(facets)) and found.share > NOTICEABLE:
+        raise GeometryError(f"the fitted {found.described()}.")
+    return Hull(facets=facets, lines_plan=plan, tolerance=tolerance)
 
 
 def from_half_sections(
@@ -127,7 +131,8 @@ def from_solid(solid: Solid, reason: str, tolerance: float | None) -> Hull:
     size = np.ptp(np.reshape(solid.bounding_box(), (2, 3)), axis=0).max()
     note = f"The sections were joined by flat facets, as a mesh and not a lines plan: {reason}."
     facets = to_mesh(solid.as_original().simplify(SINGLE_PRECISION * size))
-    return Hull(facets=facets, provenance=Provenance(repairs=(note,)))
+    doubts = check_crossings(facets, "Check the sections there, or add one between them.")
+    return Hull(facets=facets, provenance=Provenance(repairs=(note, *doubts)))
 
 
 def _placed(x: float, points: Floats) -> Floats:

@@ -10,10 +10,11 @@ import shapely
 
 from hullgeom.base import box_around
 from hullgeom.brep.stored import Brep
+from hullgeom.crossings import check_crossings
 from hullgeom.mesh import Mesh
 from hullgeom.repair import closed_mesh
 from hullgeom.sections import section
-from hullgeom.tessellate import tessellate
+from hullgeom.tessellate import UNFOLD_NET, tessellate
 from hullgeom.tree import Tree, build_tree, enclosed_volume
 from hullkit.core import limits
 from hullkit.core.errors import InputError, naming, warn
@@ -73,6 +74,9 @@ class Hull:
         tolerance = mesh_tolerance(tolerance)
         with naming(name):
             facets = tessellate(lines_plan.shell, tolerance)
+            doubts = check_crossings(facets, UNFOLD_NET)
+        for sentence in doubts:
+            warn(f"{name}: {sentence}")
         return cls(facets=facets, name=name, lpp=lpp, lines_plan=lines_plan, tolerance=tolerance)
 
     @classmethod

@@ -32,6 +32,9 @@ _SLIT = 0.15
 _WIDEST_SLIT = 4e-3
 # A hole in the side is patched only up to this share of the body's profile.
 _LARGEST_HOLE = 0.15
+# Shares of its breadth by which half a hull may reach past the centreplane: at its rim, where it
+# was left untrimmed, and within its rim, where it is out of shape.
+_OVERSHOOT, _BULGE = 0.4, 0.05
 
 
 def slits_filled(shells: Sequence[cq.Shell], size: float, findings: Findings) -> cq.Shape:
@@ -70,8 +73,12 @@ def closed(
     if plane is None and abs(middle) < 0.01 * (high[1] - low[1]):
         middle = 0.0
     if plane is not None and min(plane - low[1], high[1] - plane) > 10 * ON_PLANE * size:
-        shell = _trimmed(shell, plane, high[1] - plane > plane - low[1])
-        findings.repairs.append("What reached past the centreplane was trimmed off.")
+        keep_port = high[1] - plane > plane - low[1]
+        farthest = _overshoot(shell, triangles, plane, keep_port)
+        shell = _trimmed(shell, plane, keep_port)
+        findings.repairs.append(
+            f"What reached past the centreplane was trimmed off, as far as {place(farthest)}."
+        )
     loops = sorted(
         free_loops(shell), key=lambda loop: -np.linalg.norm(area_vector(outline_of(loop)))
     )
@@ -103,6 +110,17 @@ def closed(
     if steps := [closing.patch(loop, size) for loop in free_loops(shape)]:
         shape = sew_cracks(sew([shape, *steps], TIGHT * size), size)[0]
     return [solid_of(each, size) for each in shells_of(shape)]
+
+
+def _overshoot(shell: cq.Shell, triangles: Floats, plane: float, keep_port: bool) -> Floats:
+    """The point farthest past the plane. An error, unless the side merely runs on to its rim."""
+    way, points = -1 if keep_port else 1, triangles.reshape(-1, 3)
+    past = way * (points[:, 1] - plane)
+    rim = np.concatenate([side.points for side in free_sides(shell)] or [np.empty((0, 3))])
+    bulge = past.max() - (way * (rim[:, 1] - plane)).max(initial=0)
+    if bulge > _BULGE * np.ptp(past) or past.max() > _OVERSHOOT * np.ptp(past):
+        raise GeometryError("its side passes through the centreplane")
+    return np.asarray(np.round(points[past.argmax()], 3))
 
 
 def _trimmed(shell: cq.Shell, plane: float, keep_port: bool) -> cq.Shell:

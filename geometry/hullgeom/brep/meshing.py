@@ -8,10 +8,10 @@ from OCP.ShapeUpgrade import ShapeUpgrade_ShapeDivideContinuity
 
 from hullgeom.base import SAME_POINT, Floats, GeometryError
 from hullgeom.brep.mesher import LEAST_FRACTION, Mesher
-from hullgeom.brep.rays import miscounted_share
 from hullgeom.brep.shapes import (
     size_of_shape,
 )
+from hullgeom.crossings import find_crossing
 from hullgeom.kernel import cut
 from hullgeom.mesh import Mesh
 from hullgeom.tree import build_tree
@@ -46,7 +46,7 @@ def solid_mesh(solid: cq.Shape, tolerance: float) -> tuple[Mesh, float]:
     mesher = Mesher(_between_knuckles(solid, size), size)
     rough = mesher.mesh()
     # OpenCASCADE calls a solid valid without looking for faces that pass through each other.
-    if miscounted_share(rough.vertices[rough.faces]) > _MISCOUNTED:
+    if (crossing := find_crossing(rough)) and crossing.share > _MISCOUNTED:
         raise GeometryError("its faces overlap or pass through one another")
     low, high = rough.vertices[:, 2].min(), rough.vertices[:, 2].max()
     # Off the round fractions of the depth, at which flats and knuckles tend to lie.

@@ -5,8 +5,6 @@ import shapely
 
 from hullgeom.base import Floats, Indices
 
-_RAYS = 2000
-
 
 def hits(points: Floats, ray: Floats, walls: Floats) -> tuple[Indices, Floats, Floats]:
     """For each meeting of a point's line with a wall: the point, how far ahead, and 1 or -1.
@@ -24,15 +22,3 @@ def hits(points: Floats, ray: Floats, walls: Floats) -> tuple[Indices, Floats, F
     point, wall, weights = point[met], wall[met], weights[met]
     ahead = np.vecdot(weights, (walls[wall] - points[point, None]) @ ray) / weights.sum(axis=1)
     return point, ahead, np.sign(weights[:, 0])
-
-
-def miscounted_share(walls: Floats) -> float:
-    """How much of what a closed surface encloses is inside out, or enclosed twice."""
-    low, high = walls.min(axis=(0, 1)), walls.max(axis=(0, 1))
-    points = np.random.default_rng(0).uniform(low, high, (_RAYS, 3))
-    point, ahead, signs = hits(points, np.array([0.0, 1.0, 0.0]), walls)
-    order = np.lexsort((ahead, point))
-    # Every line leaves as often as it enters, so the count is zero from one line to the next.
-    counts, lengths = np.cumsum(-signs[order])[:-1], np.diff(ahead[order])
-    enclosed = lengths[counts != 0].sum()
-    return float(1 - lengths[counts == 1].sum() / enclosed) if enclosed > 0 else 1.0

@@ -117,7 +117,7 @@ def note_half(
 ) -> bool:
     """Whether what lies on the side of this, the largest shell, is to be mirrored about y = 0."""
     y, side = triangles[..., 1], side_of(triangles)
-    where = f"y {'≥' if side > 0 else '≤'} 0"
+    where = f"y {'≥' if y.max() > -y.min() else '≤'} 0"
     if plane is not None:
         which = f" ({where})" if plane == 0 else ""
         removed = ", and its faces on that plane were removed" if walled else ""

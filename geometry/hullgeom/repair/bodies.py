@@ -4,9 +4,11 @@ import numpy as np
 
 from hullgeom.base import SAME_POINT, Floats
 from hullgeom.booleans import Solid, bounds_of, to_mesh, to_solid, union
+from hullgeom.crossings import find_crossing
 from hullgeom.mesh import Mesh, components, joined, parted
 from hullgeom.polygons import area_vector
 from hullgeom.repair.findings import Findings
+from hullgeom.repair.seams import WIDE_GAPS
 from hullgeom.repair.sheets import dots
 
 NO_VOLUME = (
@@ -63,6 +65,14 @@ def encloses(mesh: Mesh, point: Floats) -> bool:
     la, lb, lc = (np.linalg.norm(corner, axis=1) for corner in (a, b, c))
     below = la * lb * lc + dots(a, b) * lc + dots(b, c) * la + dots(c, a) * lb
     return bool(np.arctan2(dots(a, np.cross(b, c)), below).sum() > np.pi)
+
+
+def refuse_cancelled(body: Mesh, size: float) -> None:
+    """A closed body that seems to have no volume may be twisted, with lobes that cancel."""
+    found = find_crossing(body)
+    # A sheet that is there twice crosses itself too, but only within the width of a seam.
+    if found and found.volume > WIDE_GAPS[-1] * size * body.areas().sum() / 2:
+        raise found.error()
 
 
 def doubt_plating(mesh: Mesh, findings: Findings) -> None:

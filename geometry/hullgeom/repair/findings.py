@@ -2,9 +2,7 @@
 
 from dataclasses import dataclass, field
 
-import numpy as np
-
-from hullgeom.base import Floats, size_of
+from hullgeom.base import Floats, between
 from hullgeom.mesh import Mesh
 
 
@@ -24,13 +22,7 @@ class Findings:
 
 def extent(mesh: Mesh) -> str:
     """The area of the faces, and the box that they lie in."""
-    points = mesh.vertices[mesh.faces].reshape(-1, 3)
-    digits = 3 - int(np.floor(np.log10(size_of(points) or 1.0)))
-    low, high = (
-        "({:z.7g}, {:z.7g}, {:z.7g})".format(*np.round(corner, digits))
-        for corner in (points.min(axis=0), points.max(axis=0))
-    )
-    return f"{figure(mesh.areas().sum())} m² between {low} and {high}"
+    return f"{figure(mesh.areas().sum())} m² {between(mesh.vertices[mesh.faces])}"
 
 
 def figure(value: float) -> str:

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from hullgeom.base import SINGLE_PRECISION, Floats, Indices
+from hullgeom.base import SINGLE_PRECISION, Floats, Indices, place
+from hullgeom.crossings import CrossingError
 from hullgeom.mesh import Flags, Mesh, tidy
 from hullgeom.repair.findings import Findings
 from hullgeom.repair.sheets import agreeing, unit
@@ -57,6 +58,25 @@ def made_whole(mesh: Mesh, bodies: Indices, findings: Findings) -> Mesh:
     both = _mirrored(half.having(~wall), stray)
     faces = np.concatenate([both.faces, mesh.faces[whole] + len(both.vertices)])
     return tidy(Mesh(np.concatenate([both.vertices * (1, side, 1) + 0.0, mesh.vertices]), faces))
+
+
+def refuse_crossed_centreplane(shell: Mesh) -> None:
+    """Raise if it is one side of a hull, open along y = 0, with a part that lies beyond that."""
+    areas, across = shell.areas(), shell.vertices[shell.faces, 1].mean(axis=1)
+    side = 1.0 if areas @ across > 0 else -1.0
+    (length, breadth, _), rim = np.ptp(shell.vertices, axis=0), _open_edges(shell)
+    stray = _STRAY * breadth
+    beyond = side * shell.vertices[:, 1] < -stray
+    on_plane = np.ptp(rim[np.abs(rim[..., 1]).max(axis=1) <= stray, :, 0], axis=1).sum()
+    is_one_side = areas[side * across < 0].sum() < 0.25 * areas.sum()
+    if beyond.any() and is_one_side and on_plane > 0.5 * length:
+        worst = shell.vertices[(side * shell.vertices[:, 1]).argmin()]
+        raise CrossingError(
+            f"it is half a hull, but crosses the centreplane, as far as {place(worst)}, so it "
+            "would pass through its mirror image. Trim or mend it there, and export it again."
+            + _UP_HINT
+            * bool(side < 0)
+        )
 
 
 def _is_half(half: Mesh, wall: Flags, stray: float) -> bool:

@@ -6,10 +6,12 @@ import numpy as np
 
 from hullgeom.base import SAME_POINT, Floats, GeometryError
 from hullgeom.booleans import to_solid
+from hullgeom.crossings import check_crossings
 from hullgeom.mesh import Flags, Mesh, components, joined, parted
-from hullgeom.repair.bodies import NO_VOLUME, encloses, lies_within
+from hullgeom.repair.bodies import NO_VOLUME, encloses, lies_within, refuse_cancelled
 from hullgeom.repair.covers import cover
 from hullgeom.repair.findings import Findings, counted, extent, figure
+from hullgeom.repair.halves import refuse_crossed_centreplane
 from hullgeom.repair.kinds import Kind, Scale, deck_rim, kind_of
 from hullgeom.repair.rims import manifold, paired_sides, rims
 from hullgeom.repair.seams import WIDE_GAPS
@@ -29,9 +31,15 @@ class _Body(NamedTuple):
     volume: float
     turned: int  # faces that faced inwards in the file
 
-    def closed(self) -> Mesh:
+    def covered(self) -> Mesh:
         faces = np.concatenate([part.faces for part in (self.shell, *self.covers)])
-        return manifold(Mesh(self.shell.vertices, faces))
+        return Mesh(self.shell.vertices, faces)
+
+    def closed(self) -> Mesh:
+        return manifold(self.covered())
+
+    def is_flat(self, size: float) -> bool:
+        return bool(self.volume <= SAME_POINT * size * self.shell.areas().sum())
 
     def is_sheet(self) -> bool:
         added = sum(each.areas().sum() for each in self.covers)
@@ -43,6 +51,9 @@ def closed_bodies(skin: Mesh, turned: Flags, size: float, findings: Findings) ->
     labels = components(len(skin.faces), paired_sides(skin) // 3)
     bodies = list(map(_covered, parted(skin, labels), np.bincount(labels, turned)))
     bodies.sort(key=lambda body: -body.volume)
+    widest = max(bodies, key=lambda body: body.shell.areas().sum())
+    if widest.is_flat(size):
+        refuse_cancelled(widest.covered(), size)
     main = next((body for body in bodies if not body.is_sheet()), bodies[0])
     if main.volume < _MINOR * bodies[0].volume:
         main = bodies[0]
@@ -57,9 +68,8 @@ def closed_bodies(skin: Mesh, turned: Flags, size: float, findings: Findings) ->
         scale = Scale.of(body.shell, hull, hulls)
         covers = [each for each in body.covers if body is main or not _buried(each, hull, size)]
         kinds = [kind_of(each, scale) for each in covers]
-        flat = body.volume <= SAME_POINT * size * body.shell.areas().sum()
         twin = abs(body.volume - main.volume) < _MINOR * main.volume
-        if not twin and (flat or (covers and body.is_sheet())):
+        if not twin and (body.is_flat(size) or (covers and body.is_sheet())):
             loose.append(body.shell)
         elif body is not main and body.covers and lies_within(to_solid(body.closed()), solid):
             inner.append(body.shell)
@@ -72,7 +82,11 @@ def closed_bodies(skin: Mesh, turned: Flags, size: float, findings: Findings) ->
         elif body.volume < _MINOR * main.volume:
             loose.append(body.shell)
         else:
-            raise GeometryError(_refusal(covers[kinds.index(Kind.UNSAFE)], scale))
+            opening = covers[kinds.index(Kind.UNSAFE)]
+            refuse_crossed_centreplane(body.shell)
+            if _is_crossed_deck(opening):
+                check_crossings(body.covered())
+            raise GeometryError(_refusal(opening, scale))
     for what, shells in (("Loose open sheets", loose), ("Open parts inside the hull", inner)):
         if shells:
             findings.leave_out(what, joined(shells))
@@ -100,6 +114,13 @@ def _buried(opening: Mesh, hull: Mesh, size: float) -> bool:
     largest = opening.having(np.argsort(opening.areas())[-3:])
     beyond: Floats = WIDE_GAPS[-1] * size * unit(largest.area_vectors())
     return all(encloses(hull, p) for p in largest.vertices[largest.faces].mean(axis=1) + beyond)
+
+
+def _is_crossed_deck(opening: Mesh) -> bool:
+    """Whether it is level, but faces both up and down, as it does between sides that cross."""
+    upward, area = opening.area_vectors()[:, 2], opening.areas().sum()
+    both_ways = np.abs(upward).sum()
+    return bool(both_ways > 0.7 * area and both_ways - abs(upward.sum()) > 0.01 * area)
 
 
 def _refusal(opening: Mesh, scale: Scale) -> str:

@@ -4,9 +4,10 @@ import numpy as np
 
 from hullgeom.base import SAME_POINT, SINGLE_PRECISION, Floats, GeometryError, size_of
 from hullgeom.booleans import to_mesh, to_solid
+from hullgeom.crossings import check_crossings
 from hullgeom.distinct import distinct
 from hullgeom.mesh import Flags, Mesh, components, joined, tidy, weld
-from hullgeom.repair.bodies import NO_VOLUME, doubt_plating, one_surface
+from hullgeom.repair.bodies import NO_VOLUME, doubt_plating, one_surface, refuse_cancelled
 from hullgeom.repair.domain import FLOW_DOMAIN, domain_walls
 from hullgeom.repair.doubles import covered_faces, overlapping_faces, repeated_faces
 from hullgeom.repair.findings import Findings, extent
@@ -38,6 +39,7 @@ def closed_mesh(triangles: Floats) -> tuple[Mesh, Findings]:
     if outward is None:
         findings = Findings()
         outward = one_surface(_mended(mesh, size, findings), findings)
+    findings.doubts += check_crossings(outward)
     doubt_plating(outward, findings)
     findings.left_out[:0] = around.left_out
     return outward, findings
@@ -73,7 +75,8 @@ def _outward(mesh: Mesh, size: float, findings: Findings) -> Mesh | None:
     if turned.any() and len(np.unique(start * len(mesh.vertices) + end)) < len(start):
         raise GeometryError("the surface has no inside: it passes through itself. Mend the model.")
     volumes = np.bincount(bodies, agreed.cone_volumes(mesh.vertices.mean(axis=0)))
-    if (np.abs(volumes) <= SAME_POINT * size * np.bincount(bodies, mesh.areas())).any():
+    if (flat := np.abs(volumes) <= SAME_POINT * size * np.bincount(bodies, mesh.areas())).any():
+        refuse_cancelled(tidy(agreed.having(flat[bodies])), size)
         return None
     if made_whole(mesh, bodies, findings) is not mesh:
         return None

@@ -84,7 +84,7 @@ def without_spikes(reading: Reading, stations: Sequence[list[Point]]) -> list[li
         for number in np.flatnonzero(_spikes(line, along, least))[::-1]:
             point = kept[index].pop(number)
             reading.left_out.append(
-                f'{_place(point)}: "{point.cell.text}" is a spike, far out of line with the '
+                f'{cell_place(point)}: "{point.cell.text}" is a spike, far out of line with the '
                 "half-breadths on every side of it. It was taken for a typing slip, and left out."
             )
             if number in (0, len(line) - 1):
@@ -131,7 +131,7 @@ def outline(station: Sequence[Point]) -> Floats:
     return np.array([(point.y, point.z) for point in station])
 
 
-def _place(point: Point) -> str:
+def cell_place(point: Point) -> str:
     """Without the file's name, which the warning gives."""
     place = point.cell.place
     start = min(place.rfind(word) for word in (", line ", ", sheet ") if word in place) + 2
@@ -139,5 +139,5 @@ def _place(point: Point) -> str:
 
 
 def _listed(points: Sequence[Point]) -> str:
-    places = [(place := _place(point))[0].lower() + place[1:] for point in points[:_LISTED]]
+    places = [(place := cell_place(point))[0].lower() + place[1:] for point in points[:_LISTED]]
     return "; ".join(places) + f"; and {len(points) - _LISTED} more" * (len(points) > _LISTED)
