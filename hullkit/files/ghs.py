@@ -9,8 +9,9 @@ import numpy as np
 import shapely
 
 from hullgeom.booleans import union
+from hullgeom.crossings import MATERIAL
 from hullgeom.fitting.ordering import is_closed
-from hullgeom.fitting.regions import both_sides, region_of
+from hullgeom.fitting.regions import both_sides, crossed_share, moved, region_of
 from hullgeom.fitting.ruled import ruled_solid
 from hullkit.core import limits
 from hullkit.core.constants import METRES_PER_UNIT, SEA_WATER_DENSITY
@@ -18,6 +19,7 @@ from hullkit.core.errors import InputError, naming, warn
 from hullkit.core.tables import printable
 from hullkit.files.disk import write_bytes
 from hullkit.files.frame import FileOptions
+from hullkit.files.full_ends import full_end_doubts
 from hullkit.files.ghs_records import Component, Part, read_parts
 from hullkit.files.parts import listed, matching
 from hullkit.hull.fairing import from_regions, from_solid
@@ -46,13 +48,16 @@ def read_ghs(path: Path, options: FileOptions) -> Hull:
         components = [each for part in chosen for each in part.components if each.effectiveness]
         # Components can share a shape, so a short file can hold many points.
         limits.OFFSETS.check(sum(len(p) for c in components for _, p in c.shape.sections))
-        hull, repairs = _hull(components, options)
+        hull, stations, repairs = _hull(components, options)
     if any(component.shape.plated for component in components):
         left_out.append("The shell's thickness was left out: the hull is the moulded one.")
     if options.units and options.units.lower() != "ft":
         repairs.append(f"GHS files are in feet, but this was read in {options.units} as asked.")
     repairs += hull.provenance.repairs
-    for sentence in (*left_out, *repairs):
+    # Unless the user names the bow's direction, it is -x, as the format has it.
+    bow = 1 if "bow" in options.model_fields_set else -1
+    doubts = full_end_doubts(hull, stations, bow=bow, placed=options.ap != "stern", lpp=options.lpp)
+    for sentence in (*left_out, *repairs, *doubts):
         warn(f"{path}: {sentence}")
     if "bow" not in options.model_fields_set:
         warn(
@@ -87,7 +92,10 @@ def _chosen(parts: Sequence[Part], names: Sequence[str]) -> tuple[list[Part], li
     return chosen, [f"The {kind} were left out: {listed(found)}." for kind, found in rest.items()]
 
 
-def _hull(components: Sequence[Component], options: FileOptions) -> tuple[Hull, list[str]]:
+def _hull(
+    components: Sequence[Component], options: FileOptions
+) -> tuple[Hull, list[float], list[str]]:
+    """The hull, the x of its sections, and what was done."""
     bodies = [(each.effectiveness > 0, _regions(each, options)) for each in components]
     solid_parts = [regions for adds, regions in bodies if adds]
     if not solid_parts:
@@ -99,10 +107,7 @@ def _hull(components: Sequence[Component], options: FileOptions) -> tuple[Hull, 
     bodies = [
         (
             adds,
-            [
-                (x - aft, shapely.transform(r, lambda p: np.round(p - (0, base), 10)))
-                for x, r in body
-            ],
+            [(x - aft, moved(r, lambda p: (p - (0, base)).round(10))) for x, r in body],
         )
         for adds, body in bodies
     ]
@@ -112,8 +117,10 @@ def _hull(components: Sequence[Component], options: FileOptions) -> tuple[Hull, 
         for each in components
         if abs(each.effectiveness) != 1
     ]
+    stations = sorted({x for adds, body in bodies if adds for x, _ in body})
     if len(bodies) == 1:
-        return from_regions(bodies[0][1], straight=True, tolerance=options.tolerance), repairs
+        hull = from_regions(bodies[0][1], straight=True, tolerance=options.tolerance)
+        return hull, stations, repairs
     solids = [(adds, ruled_solid(regions)) for adds, regions in bodies]
     whole = union(s for adds, s in solids if adds) - union(s for adds, s in solids if not adds)
     summed = sum(solid.volume() * (1 if adds else -1) for adds, solid in solids)
@@ -122,13 +129,14 @@ def _hull(components: Sequence[Component], options: FileOptions) -> tuple[Hull, 
             f"Its components overlap, or deduct what is not there. They add up to {summed:.5g} m³, "
             f"as GHS counts them, but enclose {whole.volume():.5g} m³, which is used."
         )
-    return from_solid(whole, f"it has {len(bodies)} components", options.tolerance), repairs
+    hull = from_solid(whole, f"it has {len(bodies)} components", options.tolerance)
+    return hull, stations, repairs
 
 
 def _regions(component: Component, options: FileOptions) -> Regions:
     """Its sections, shifted, scaled and turned, in rising x."""
     factor, way = options.factor(_FOOT), options.rotation()[0, 0]
-    found = []
+    found, crossed = [], []
     for at, points in component.shape.sections:
         low, high = points[:, 0].min(), points[:, 0].max()
         halved = component.side == 0 and (low <= 0 or not is_closed(points))
@@ -137,10 +145,10 @@ def _regions(component: Component, options: FileOptions) -> Regions:
         region = (
             region_of(narrowed * (component.side, 1)) if component.side else both_sides(narrowed)
         )
-        placed = shapely.transform(
-            region, lambda p: (p + component.shift[1:]) * (way * factor, factor)
-        )
+        placed = moved(region, lambda p: (p + component.shift[1:]) * (way * factor, factor))
+        crossed.append(crossed_share(narrowed, mirrored=halved))
         found.append((float(way * factor * (at + component.shift[0])), placed))
+    _refuse_crossed(component, found, crossed)
     if found[0][0] > found[-1][0]:
         found.reverse()
     x = np.array([x for x, _ in found])
@@ -149,6 +157,19 @@ def _regions(component: Component, options: FileOptions) -> Regions:
     # Two sections at one place make a step.
     x = x + 1e-6 * np.ptp(x) * np.cumsum(np.diff(x, prepend=np.nan) == 0)
     return [(float(at), region) for at, (_, region) in zip(x, found, strict=True)]
+
+
+def _refuse_crossed(component: Component, regions: Regions, shares: Sequence[float]) -> None:
+    """`shares` are the parts of each section's area that its outline goes round wrongly."""
+    x, areas = np.array([(x, region.area) for x, region in regions]).T
+    volumes = areas * np.abs(np.gradient(x))
+    if volumes @ shares > MATERIAL * volumes.sum():
+        worst = int((volumes * shares).argmax())
+        raise InputError(
+            f'the outline of "{component.name}" passes through itself in section {worst + 1}, at '
+            f"{component.shape.sections[worst][0]:zg} ft. Put that section's points in order "
+            "around it, and keep a half section to its own side of the centreline."
+        )
 
 
 def write_ghs(hull: Hull, path: Path) -> None:

@@ -1,4 +1,5 @@
 import contextlib
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -152,3 +153,29 @@ def test_a_name_is_never_a_formula_or_a_record(tmp_path, box):
     assert {cell.data_type for cell in cells} == {"s", "n"}
     hk.export(replace(box, name="*\n****"), tmp_path / "a.gf")
     assert load(tmp_path / "a.gf")[0].volume == pytest.approx(2400, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("sound", "crossed", "side"),
+    [(WHOLE, [(-15, 0), (15, 0), (-15, 20), (15, 20)], 1), (HALF, [(0, 0), (-5, 5), *HALF[2:]], 0)],
+    ids=["a figure of eight", "across the centreline"],
+)
+def test_a_section_that_passes_through_itself_is_refused(file, sound, crossed, side):
+    sections = [(0, sound), (50, crossed), (100, sound)]
+    with pytest.raises(hk.InputError, match="passes through itself in section 2, at 50 ft"):
+        load(file, ghs(("HULL", 1, [(sections, side, 1, "0,0,0")])))
+
+
+@pytest.mark.parametrize("options", [{}, {"bow": "-x"}])
+@pytest.mark.parametrize(
+    ("first", "last", "expected"), [(0, 4, []), (2, 4, ["forward"]), (0, 2, ["aft"])]
+)
+def test_a_file_that_ends_amidships_is_remarked_on(file, options, first, last, expected):
+    stations = [(-100, 0, 0), (-75, 12, 0), (-50, 15, 0), (-25, 14, 2), (0, 12, 12)]
+    girth = [(np.sin(angle), np.cos(angle)) for angle in np.linspace(0, np.pi / 2, 8)]
+    sections = [
+        (x, [(round(b * y, 3), round(20 - (20 - keel) * z, 3)) for y, z in girth])
+        for x, b, keel in stations[first : last + 1]
+    ]
+    notes = load(file, ghs(("HULL", 1, [(sections, 0, 1, "0,0,0")])), tolerance=0.01, **options)[1]
+    assert re.findall(r"its (\w+) end is a full section", notes) == expected

@@ -12,6 +12,7 @@ from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats
 from hullkit.files.offsets.outlines import by_station, outline, without_blanks, without_spikes
 from hullkit.files.offsets.reading import Point, Reading
+from hullkit.files.offsets.sides import STRAY, on_port_side
 from hullkit.hull.fairing import from_half_sections, from_regions, on_hull
 from hullkit.hull.hull import Hull
 
@@ -19,7 +20,8 @@ from hullkit.hull.hull import Hull
 _FEW_POINTS, _LEAST_WATERLINES = 5, 4
 
 
-def built(reading: Reading) -> Hull:
+def built(reading: Reading) -> tuple[Hull, list[float]]:
+    """The hull, and the x of its stations."""
     options = reading.options
     if not reading.points:
         raise InputError("there are no points under its headings. Add them.")
@@ -44,17 +46,17 @@ def built(reading: Reading) -> Hull:
             f"its {len(points):,} points lie on {len(stations):,} values of x. Give from 2 to "
             f"{most:,} stations, each with several points at the same x."
         )
-    lines = [outline(station) for station in without_spikes(reading, stations)]
+    lines = [outline(station) for station in without_spikes(reading, on_port_side(stations))]
     x = np.array([station[0].x for station in stations])
     _refuse_stray_profile(x, profile)
     origin = options.origin(_lowest(x, lines, profile))
     x, profile = _tidy(x - origin[0]).tolist(), profile - origin[::2]
     lines = [_tidy(line - origin[1:]) for line in lines]
     widest = max(line[:, 0].max() for line in lines)
-    if min(line[:, 0].min() for line in lines) < -0.02 * widest:
+    if min(line[:, 0].min() for line in lines) < -STRAY * widest:
         if not all(map(_is_mirrored, lines)):
             regions = [(at, region_of(_ring(line))) for at, line in zip(x, lines, strict=True)]
-            return from_regions(regions, straight=False, tolerance=options.tolerance)
+            return from_regions(regions, straight=False, tolerance=options.tolerance), x
         lines = [np.unique(line[line[:, 0] >= 0], axis=0) for line in lines]
         lines = [shortest_order(line) for line in lines]
     lines, rearranged = in_order([np.maximum(line, (0, -np.inf)) for line in lines])
@@ -63,7 +65,7 @@ def built(reading: Reading) -> Hull:
     if _is_chined(lines):
         lines = [np.repeat(line, 2, axis=0)[int(line[0, 0] == 0) : -1] for line in lines]
     sections = list(map(Section, x, lines))
-    return from_half_sections(sections, profile=profile, tolerance=options.tolerance)
+    return from_half_sections(sections, profile=profile, tolerance=options.tolerance), x
 
 
 def _tidy(values: Floats) -> Floats:

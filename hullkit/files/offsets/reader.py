@@ -10,6 +10,7 @@ from hullkit.core.errors import InputError, naming, warn
 from hullkit.files.cells import Row, Sheet, decimal_mark
 from hullkit.files.disk import require_file
 from hullkit.files.frame import FileOptions
+from hullkit.files.full_ends import full_end_doubts
 from hullkit.files.offsets.building import built
 from hullkit.files.offsets.grid import read_grid
 from hullkit.files.offsets.points import read_blocks, read_points, read_profile
@@ -41,12 +42,18 @@ def read_offsets(path: Path, options: FileOptions) -> Hull:
         for option in ("station_spacing", "waterline_spacing"):
             if getattr(options, option) and option not in reading.spacings_used:
                 raise InputError(f"it gives positions, so {option} has no use. Leave it out.")
-        hull = built(reading)
+        hull, stations = built(reading)
     declared = ", ".join(sorted(reading.declared))
     if options.units and declared and declared != options.units.lower():
         reading.repairs.append(f"It declares {declared}, but was read in {options.units} as asked.")
     repairs = (*reading.repairs, *hull.provenance.repairs)
-    for sentence in (*reading.left_out, *repairs):
+    placed = options.ap is None and options.bow == "+x"
+    named_lpp = reading.lpp if placed else None
+    # Numbered stations that were spread over the given length span it, however many are missing.
+    spread = "station_spacing" in reading.spacings_used and not options.station_spacing
+    lpp = named_lpp or (None if spread else options.lpp)
+    doubts = full_end_doubts(hull, stations, bow=1, placed=options.ap != "stern", lpp=lpp)
+    for sentence in (*reading.left_out, *repairs, *doubts):
         warn(f"{path}: {sentence}")
     found = replace(
         hull.provenance,
@@ -56,8 +63,7 @@ def read_offsets(path: Path, options: FileOptions) -> Hull:
         left_out=tuple(reading.left_out),
         repairs=repairs,
     )
-    placed = options.ap is None and options.bow == "+x"
-    return replace(hull, name=path.stem, lpp=reading.lpp if placed else None, provenance=found)
+    return replace(hull, name=path.stem, lpp=named_lpp, provenance=found)
 
 
 def refuse_kindred(path: Path) -> None:
