@@ -78,7 +78,7 @@ def side_area(
     outline = bare if bare is not None and not narrow else _outline_without(built, narrow)
     if with_cargo:
         outline = outline.union(shapely.difference(profile(ship, ship.stowage).outline, bare))
-    return float(shapely.clip_by_rect(outline, ends[0], draft, ends[1], built.room[1, 2]).area)
+    return float((outline & shapely.box(ends[0], draft, ends[1], built.room[1, 2])).area)
 
 
 def compartments(ship: Ship) -> dict[str, float]:
@@ -114,7 +114,7 @@ def holds_on_deck(ship: Ship, ends: tuple[float, float]) -> dict[str, float]:
         (aft, _, low), (forward, _, high) = bounds_of(solid)
         deck = freeboard_deck(ship, np.linspace(aft, forward, _STATIONS))
         if abs(low - deck.min()) <= _ON_DECK:
-            areas[name] = shapely.clip_by_rect(shadow(solid, 1), ends[0], low, ends[1], high).area
+            areas[name] = (shadow(solid, 1) & shapely.box(ends[0], low, ends[1], high)).area
     return areas
 
 

@@ -1,11 +1,17 @@
-"""From a floating hull and a ship's machinery to its speed and pull with a given propeller."""
+"""From a floating hull and a ship's machinery to its speed and pull, and the fastest propeller."""
+
+from contextlib import suppress
 
 from hullkit import powering
 from hullkit.assessment.drive_train import fitted_engine, propeller_data, stern_options
+from hullkit.assessment.propeller_room import Stern
 from hullkit.assessment.resistance_curve import ResistanceCurve, ship_resistance_curve
 from hullkit.assessment.resistance_methods import ship_water
-from hullkit.core.errors import InputError
+from hullkit.core.errors import HullkitError, InputError
 from hullkit.powering.behind_hull import Running
+from hullkit.powering.design import Designed, fastest_propeller, immersed, least_power_propeller
+from hullkit.powering.design_duties import Duties
+from hullkit.powering.series import Series
 from hullkit.ship.ship import Ship
 
 
@@ -40,6 +46,35 @@ def run_propeller(
     if ship.engine:
         return powering.speed_on_engine(form, propeller, fitted_engine(ship), **options)
     return powering.power_at_speed(form, propeller, design_speed(ship), **options)
+
+
+def design_propeller(
+    ship: Ship, form: powering.HullForm, options: Running | None = None
+) -> powering.OperatingPoint:
+    """For a propeller that is not known: the fastest that fits, held to no advice or margin."""
+    stern, options = Stern.of(ship, form), options or running_options(ship, form)
+    return designed_within(stern.largest_diameters[-1], ship, stern, options, Duties()).with_notes()
+
+
+def designed_within(
+    largest: float, ship: Ship, stern: Stern, options: Running, free: Duties
+) -> Designed:
+    """If no propeller meets the tow's needs, the search goes without its pull, then without it."""
+    if stern.data.shaft_height is None:
+        raise InputError("Needs [propeller] with shaft_height.")
+    data, hull = stern.data, immersed(stern.form, options)
+    series = Series.checked(data.blades, data.ducted)
+    if ship.engine is None:
+        speed = design_speed(ship)
+        return least_power_propeller(hull, speed, series, largest, data.controllable, free.reserve)
+    problem = (hull, fitted_engine(ship), series, largest, data.controllable)
+    if ship.towing:
+        towing = free._replace(towing_speed=ship.towing.speed)
+        for duties in dict.fromkeys((towing._replace(pull=ship.towing.gear_resistance), towing)):
+            with suppress(HullkitError):
+                if duties.may_tow(*problem):
+                    return fastest_propeller(*problem, duties)
+    return fastest_propeller(*problem, free)
 
 
 def run_towing(

@@ -1,12 +1,10 @@
 """The propeller to order for a ship: sought within every limit, rounded, and checked as fitted."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 
 from hullkit import powering
-from hullkit.assessment.drive_train import fitted_engine
-from hullkit.assessment.powering import design_speed, run_propeller, run_towing
+from hullkit.assessment.powering import designed_within, run_propeller, run_towing
 from hullkit.assessment.propeller_checks import (
     POWER_TAKEN,
     advice_on,
@@ -18,11 +16,11 @@ from hullkit.assessment.propeller_room import Stern
 from hullkit.assessment.resistance_curve import ship_resistance_curve
 from hullkit.assessment.resistance_methods import own_method
 from hullkit.core.checks import Check
-from hullkit.core.errors import HullkitError, InputError
+from hullkit.core.errors import HullkitError
 from hullkit.core.results import Result, quantity, result
 from hullkit.core.tables import Table, paragraph
 from hullkit.powering.behind_hull import Running
-from hullkit.powering.design import Designed, fastest_propeller, immersed, least_power_propeller
+from hullkit.powering.design import Designed
 from hullkit.powering.design_duties import Duties
 from hullkit.powering.propeller import rounded_down, rounded_up
 from hullkit.powering.series import Series
@@ -81,13 +79,8 @@ def recommend_propeller(ship: Ship, stern: Stern, options: Running) -> Recommend
     return replace(best, answer=" ".join(_sentences(best, ship)))
 
 
-def stand_in_propeller(ship: Ship, stern: Stern, options: Running) -> powering.OperatingPoint:
-    """For a propeller that is not known: the fastest that fits, held to no advice or margin."""
-    return _designed(stern.largest_diameters[-1], ship, stern, options, Duties()).with_notes()
-
-
 def _within(largest: float, ship: Ship, stern: Stern, options: Running) -> Recommendation:
-    designed = _designed(largest, ship, stern, options, Duties(_RESERVE, light_running=True))
+    designed = designed_within(largest, ship, stern, options, Duties(_RESERVE, light_running=True))
     exact = designed.point.propeller
     propeller = _resized(exact, min(rounded_up(exact.diameter), largest), exact.area_ratio)
     found = _as_fitted(propeller, ship, stern, options)
@@ -99,25 +92,6 @@ def _within(largest: float, ship: Ship, stern: Stern, options: Running) -> Recom
         found = _as_fitted(larger, ship, stern, options)
     point = Designed(found.point, designed.notes).with_notes()
     return replace(found, point=point, warnings=point.warnings)
-
-
-def _designed(largest: float, ship: Ship, stern: Stern, options: Running, free: Duties) -> Designed:
-    """If no propeller meets the tow's needs, the search goes without its pull, then without it."""
-    if stern.data.shaft_height is None:
-        raise InputError("Needs [propeller] with shaft_height.")
-    data, hull = stern.data, immersed(stern.form, options)
-    series = Series.checked(data.blades, data.ducted)
-    if ship.engine is None:
-        speed = design_speed(ship)
-        return least_power_propeller(hull, speed, series, largest, data.controllable, free.reserve)
-    problem = (hull, fitted_engine(ship), series, largest, data.controllable)
-    if ship.towing:
-        towing = free._replace(towing_speed=ship.towing.speed)
-        for duties in dict.fromkeys((towing._replace(pull=ship.towing.gear_resistance), towing)):
-            with suppress(HullkitError):
-                if duties.may_tow(*problem):
-                    return fastest_propeller(*problem, duties)
-    return fastest_propeller(*problem, free)
 
 
 def _resized(propeller: powering.Propeller, diameter: float, area: float) -> powering.Propeller:

@@ -163,6 +163,11 @@ class Stern:
         )
 
 
+def propeller_room(ship: Ship, form: powering.HullForm) -> PropellerRoom:
+    """With the clearance of the propeller that is fitted."""
+    return Stern.of(ship, form).room(propeller_data(ship).diameter)
+
+
 def _drafts_aft(
     ship: Ship, form: powering.HullForm, x: float | None
 ) -> tuple[dict[str, float], list[str]]:

@@ -8,7 +8,7 @@ from hullkit.assessment.drive_train import fitted_engine, fitted_propeller
 from hullkit.assessment.powering import running_options
 from hullkit.assessment.propeller_checks import advice_on, blade_checks, failing
 from hullkit.assessment.propeller_recommendation import Recommendation, recommend_propeller
-from hullkit.assessment.propeller_room import PropellerRoom, Stern
+from hullkit.assessment.propeller_room import PropellerRoom, Stern, propeller_room
 from hullkit.assessment.resistance import resistance
 from hullkit.assessment.resistance_curve import ship_resistance_curve
 from hullkit.core.checks import Check
@@ -76,7 +76,7 @@ def select_propeller(
     notes = _shaft_notes(ship, screws)
     ship = _refitted(ship, kind | {"max_diameter": max_diameter, "burrill": burrill}, gear_ratios)
     options, stern = running_options(ship, form, curve), Stern.of(ship, form)
-    room = stern.room(stern.data.diameter)
+    room = propeller_room(ship, form)
     machinery = _machinery(ship, stern, options, keep_propeller)
     best, towing = None, _towing_choices(ship, stern, options)
     try:

@@ -10,12 +10,11 @@ import numpy as np
 from hullkit import powering
 from hullkit.assessment.drive_train import NO_ENGINE, fitted_engine, fitted_propeller
 from hullkit.assessment.in_service import ship_economy, speeds_up_to
-from hullkit.assessment.powering import run_propeller, run_towing, running_options
+from hullkit.assessment.powering import design_propeller, run_propeller, run_towing, running_options
 from hullkit.assessment.propeller_checks import advice_on, blade_checks, failing
 from hullkit.assessment.propeller_recommendation import (
     Recommendation,
     recommend_propeller,
-    stand_in_propeller,
 )
 from hullkit.assessment.propeller_room import PropellerRoom, Stern
 from hullkit.assessment.propulsion_tables import points_table
@@ -149,7 +148,7 @@ def propulsion_at(
     best = attempt("New propeller", lambda: recommend_propeller(ship, stern(), options))
     stand_in = None
     if not propeller and room:
-        stand_in = attempt("New propeller", lambda: stand_in_propeller(ship, stern(), options))
+        stand_in = attempt("New propeller", lambda: design_propeller(ship, form, options))
     if ship.engine is None:
         omissions.append(Omission(step="Speed on the engine", reason=NO_ENGINE))
     curve = towed = fouled = economy = None

@@ -1,6 +1,6 @@
 """The steps of one ship's design, each run when it is first needed."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar
@@ -78,7 +78,7 @@ class Analysis:
                 solved.append(stability(self.ship, condition))
             except ConvergenceError as error:
                 self._omit("GM and GZ", str(error))
-        self._warnings += booklet_warnings(solved)
+        self._warnings += _condition_warnings(solved)
         return tuple(solved)
 
     @property
@@ -261,3 +261,21 @@ class Analysis:
             return None
         self._warnings += done.warnings
         return done
+
+
+def _condition_warnings(solved: Sequence[ConditionStability]) -> list[str]:
+    """Most ships are outside the roll tables when light, so several such remarks become one."""
+    outside = {each.name: each.weather.warnings for each in solved if each.weather}
+    outside = {name: warnings for name, warnings in outside.items() if warnings}
+    if len(outside) < 2:
+        return list(booklet_warnings(solved))
+    rest = [
+        replace(one, warnings=tuple(w for w in one.warnings if w not in outside.get(one.name, ())))
+        for one in solved
+    ]
+    names = ", ".join(f'"{name}"' for name in outside)
+    return [
+        *booklet_warnings(rest),
+        f"Outside the range of the weather criterion's roll tables: {names}. The stability of each "
+        "condition gives its figures.",
+    ]

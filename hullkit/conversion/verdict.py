@@ -35,6 +35,7 @@ _FIGURES = {
     "Economic speed": "propulsion.economy.economic_speed",
     "Summer freeboard": "freeboard.assigned_freeboard_mm",
     "Summer draught": "freeboard.assigned_draft",
+    "Deepest draught that the load line allows": "freeboard.summer_draft",
     "Gross tonnage": "tonnage.certified_gross_tonnage",
     "Net tonnage": "tonnage.certified_net_tonnage",
 }
@@ -61,7 +62,7 @@ def verdict(study: "Study") -> Verdict:
     passed = False if failures else True if complete and checks else None
     omitted += study.not_assessed  # the economics, which are no check and so bar no pass
     sentences = [_outcome(checks, failures, passed)]
-    if waived := sum(each.waived for each in failures):
+    if 0 < (waived := sum(each.waived for each in failures)) < len(failures):
         sentences.append(f"The ship file waives {waived}.")
     if mended:
         sentences.append(f"It passes {_counted(len(mended), 'check')} that the old ship fails.")
@@ -94,6 +95,12 @@ def _outcome(checks: Sequence[Check], failures: Sequence[Failure], passed: bool 
     history = f"The old ship fails {share} of these."
     if count == 1:
         history = "The old ship fails it too." if old else "This failure is new."
+    if all(each.waived for each in failures):
+        passes = sum(check.passed is True for check in checks)
+        return (
+            f"The new ship passes {passes} of {made} made, and fails {count} that the ship file "
+            f"waives. {history}"
+        )
     return f"The new ship FAILS {count} of {made} made. {history}"
 
 
@@ -109,8 +116,7 @@ def _changes(study: "Study") -> Iterator[Change]:
         old, new = (_follow(design, owners) for design in (study.before, study.after))
         if not study.before.ship.draft:
             name = name.replace("design draught", "first condition")
-        absent = owners == ["cargo"] and not any(getattr(one, field, 0) for one in (old, new))
-        if old and new and not absent:
+        if old and new and not all(_says_nothing(path, one) for one in (old, new)):
             yield from _change(name, old, new, field)
     if money := study.economics:
         point = study.after.old_propeller
@@ -118,6 +124,13 @@ def _changes(study: "Study") -> Iterator[Change]:
             yield from _change("Speed on the route", money.before, money.after, "speed")
         for each in _change("Net income", money.before, money.after, "net_per_year"):
             yield replace(each, unit=f"{money.currency} a year".strip())
+
+
+def _says_nothing(path: str, found: Any) -> bool:
+    """Of a kind of cargo that the ship does not carry, or a limit that is not another draught."""
+    if path == "freeboard.summer_draft":
+        return not found.applies or found.summer_draft == found.assigned_draft
+    return path.startswith("cargo.") and not getattr(found, path.removeprefix("cargo."))
 
 
 def _speed_at_equal_power(study: "Study") -> Iterator[Change]:

@@ -100,7 +100,10 @@ TOPICS = (
             *("Speed", "Power", "Towing", "Pull", "Fouling", "Fuel", "At full", "Slow steaming"),
         ),
         results=("propulsion",),
-        overall=("propeller",),
+        overall=(
+            "equal_power",
+            "propeller",
+        ),
         inputs=("propeller", "engine", "towing", "fouling", "fuel", "voyage"),
         figures=("engine", "open-water", "pull"),
     ),

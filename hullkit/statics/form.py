@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hullgeom.base import SINGLE_PRECISION
 from hullgeom.mesh import Mesh, components
 from hullgeom.sections import axis_outline, enclosed
 from hullkit.core.errors import InputError
@@ -57,8 +58,9 @@ def measure_ends(water: Waterplane) -> Ends:
     hulls = np.array([each.bounds for each in pieces if each.area > _ANOTHER_HULL * pieces[0].area])
     aft, starboard = hulls[:, :2].min(axis=0).tolist()
     forward, port = hulls[:, 2:].max(axis=0).tolist()
-    waterline = water.waterline[water.waterline[..., 0].max(axis=1) <= forward]
     length = forward - aft
+    reach = water.waterline[..., 0].max(axis=1)
+    waterline = water.waterline[reach <= forward + SINGLE_PRECISION * length]
     area, moment = water.section(forward + BULB_STATION * length)
     has_bulb = area > LEAST_BULB_AREA * (port - starboard) ** 2
     vertices = water.hull.facets.vertices

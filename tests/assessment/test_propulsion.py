@@ -4,7 +4,7 @@ import pytest
 
 import hullkit as hk
 import shapes
-from hullkit.assessment.propeller_room import Stern
+from hullkit.assessment.propeller_room import propeller_room
 
 
 @pytest.fixture(scope="module")
@@ -27,7 +27,7 @@ def room(form_of, *cutouts, **propeller):
         propeller={"x": 1} | propeller,
         engine={"rated_power": 10, "rpm": 900},
     )
-    return Stern.of(ship, hk.resistance(form_of).form).room(ship.propeller.diameter)
+    return propeller_room(ship, hk.resistance(form_of).form)
 
 
 @pytest.mark.parametrize(
