@@ -5,6 +5,7 @@ they reach the library through `hullkit`, which imports on first use, or import 
 """
 
 import _thread
+import errno
 import gc
 import os
 import signal
@@ -12,6 +13,8 @@ import sys
 import threading
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from pathlib import Path
 from typing import NoReturn
 
 from cyclopts import App, CycloptsError, Parameter
@@ -33,10 +36,13 @@ from hullkit.cli.sweep_command import sweep
 from hullkit.cli.transform_command import transform
 from hullkit.core.console import use_stand_ins
 from hullkit.core.errors import HullkitError, HullkitWarning, interruptible_imports
+from hullkit.core.unforeseen import TRACEBACK_SWITCH, print_traceback_if_asked, step_of, summary_of
 
 _CHECK_FAILED = 1
 _BAD_INPUT = 2
 _INTERRUPTED = 130
+# Standard output has lost its reader, or its disk is full.
+_OUTPUT_FAULTS = (errno.EPIPE, errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
 _MOMENT = 0.01  # s
 _OBJECTS_BETWEEN_COLLECTIONS = 100_000
 _COMMANDS: dict[str, Callable[..., Outcome]] = {
@@ -96,31 +102,58 @@ def application() -> App:
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command, and return its exit status."""
+    # The command owns the process, so it may record the warnings of every library and thread.
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", HullkitWarning)
         try:
-            outcome = application()(list(arguments), exit_on_error=False, print_error=False)
-            if isinstance(outcome, Outcome):
-                outcome.save_tables([str(each.message) for each in caught])
-        except (HullkitError, CycloptsError) as error:
-            outcome = error
-    raised = [str(each.message) for each in caught]
-    if isinstance(outcome, Outcome):
-        outcome.show(raised)
-        return _CHECK_FAILED if outcome.failed else 0
-    # A doubt about the file, such as its unit, often explains the error.
-    for warning in raised:
-        tell(f"Warning: {warning}")
-    if isinstance(outcome, Exception):
-        tell(f"Error: {outcome}")
-        return _BAD_INPUT
-    return 0
+            with interruptible_imports():
+                outcome = application()(list(arguments), exit_on_error=False, print_error=False)
+                if isinstance(outcome, Outcome):
+                    outcome.save_tables([str(each.message) for each in caught])
+                    outcome.show([str(each.message) for each in caught])
+                    return _CHECK_FAILED if outcome.failed else 0
+                return 0
+        except Exception as error:
+            if isinstance(error, OSError) and error.errno in _OUTPUT_FAULTS and not step_of(error):
+                raise
+            print_traceback_if_asked(error)
+            # A doubt about the file, such as its unit, often explains the error.
+            for each in caught:
+                tell(f"Warning: {each.message}")
+            foreseen = isinstance(error, HullkitError | CycloptsError)
+            tell(f"Error: {error if foreseen else _unforeseen(error, arguments)}")
+            return _BAD_INPUT
+
+
+def _unforeseen(error: Exception, arguments: Sequence[str]) -> str:
+    """A message that names the command's file, and the step that failed."""
+    file, step = _file_of(arguments), step_of(error)
+    step = step.removesuffix(f" {file}") or " ".join(["running hullkit", *arguments[:1]])
+    place = f"{file}: " if file else ""
+    if isinstance(error, MemoryError):
+        return (
+            f"{place}there was not enough memory while {step}. "
+            "Give a coarser hull, or shorter lists."
+        )
+    return (
+        f"{place}an unforeseen error arose while {step} ({summary_of(error)}). Check the input "
+        "that this step uses. If that is sound, the fault is hullkit's: run it again with the "
+        f"environment variable {TRACEBACK_SWITCH}=1, and report what that prints."
+    )
+
+
+def _file_of(arguments: Sequence[str]) -> Path | None:
+    with suppress(CycloptsError):
+        bound = application().parse_args(list(arguments), exit_on_error=False, print_error=False)[1]
+        return next((each for each in bound.args if isinstance(each, Path)), None)
+    return None
 
 
 def _on_unraisable(fault: "sys.UnraisableHookArgs") -> None:
     if isinstance(fault.exc_value, KeyboardInterrupt):
         # Python drops an interrupt that lands in a finaliser, so it is sent again a moment later.
-        threading.Timer(_MOMENT, _thread.interrupt_main).start()
+        # It goes as SIGTERM, because a job in the background ignores SIGINT.
+        threading.Timer(_MOMENT, _thread.interrupt_main, [signal.SIGTERM]).start()
     # openpyxl meets a full disk again as it is cleared away, after that has been reported.
     elif not isinstance(fault.exc_value, OSError):
         sys.__unraisablehook__(fault)
@@ -140,9 +173,6 @@ def main() -> NoReturn:
     except KeyboardInterrupt:
         tell("Interrupted. No file was left half written.")
         sys.exit(_INTERRUPTED)
-    except MemoryError:
-        tell("Error: there is not enough memory. Give a coarser hull, or shorter lists.")
-        sys.exit(_BAD_INPUT)
     except OSError as error:
         # Keep Python from complaining as it flushes what could not be printed.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,12 +1,12 @@
 """What `hullkit study -o` writes, by the name that it is given."""
 
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from hullkit.conversion.length_choice import LengthChoice
 from hullkit.conversion.study import Study
+from hullkit.core.captured_warnings import captured_warnings
 from hullkit.core.errors import InputError, warn
 from hullkit.files.disk import refuse_overwriting
 from hullkit.files.table_files import write_result
@@ -41,9 +41,8 @@ def overheard() -> Iterator[list[str]]:
     """The warnings raised inside, which still go out. Doubts about a file go in its report."""
     heard: list[str] = []
     try:
-        with warnings.catch_warnings(record=True) as caught:
+        with captured_warnings() as heard:
             yield heard
     finally:
-        heard += [str(each.message) for each in caught]
         for message in heard:
             warn(message)

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 from hullgeom.base import GeometryError
+from hullkit.core.captured_warnings import capture_own
 
 
 class HullkitError(Exception):
@@ -30,10 +31,13 @@ _wording: ContextVar[Callable[[str], str]] = ContextVar("wording", default=str)
 
 def warn(message: str) -> None:
     """Issue a `HullkitWarning` that points at the caller's own line, outside this package."""
+    message = _wording.get()(message)
+    if capture_own(message):
+        return
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").partition(".")[0] == "hullkit":
         frame, level = frame.f_back, level + 1
-    warnings.warn(_wording.get()(message), HullkitWarning, stacklevel=level)
+    warnings.warn(message, HullkitWarning, stacklevel=level)
 
 
 @contextmanager

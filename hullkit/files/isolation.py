@@ -11,13 +11,15 @@ import signal
 import subprocess
 import sys
 import threading
-import warnings
+import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
-from hullkit.core.errors import HullkitError, HullkitWarning, InputError, warn
+from hullkit.core.captured_warnings import captured_warnings
+from hullkit.core.errors import HullkitError, InputError, warn
+from hullkit.core.unforeseen import summary_of
 
 _Value = TypeVar("_Value")
 
@@ -113,24 +115,26 @@ def at_most(seconds: float) -> Iterator[None]:
 def serve() -> None:
     global _is_serving
     _is_serving = True
-    # Python's own handler would wait for the C++ call to return.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Python's own handler would wait for the C++ call to return. A background job has none.
+    if signal.getsignal(signal.SIGINT) != signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # the libraries print
     answers.write(b"\n" + _READY + b"\n")
     while True:
         answers.flush()
         path, function, arguments = pickle.load(sys.stdin.buffer)
-        with warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always", HullkitWarning)
+        with captured_warnings() as doubts:
             try:
                 outcome = function(*arguments)
             except (HullkitError, MemoryError) as error:
                 outcome = error
             except Exception as error:
-                fault = f"{type(error).__name__}: {error}"[:200]
-                outcome = InputError(f"{path}: it cannot be read ({fault}). Export it again.")
-        doubts = [str(each.message) for each in caught if each.category is HullkitWarning]
+                outcome = InputError(
+                    f"{path}: it cannot be read ({summary_of(error)}). Export it again."
+                )
+                # A traceback is not pickled, but a note is.
+                outcome.add_note(f"In the process that read it:\n{traceback.format_exc()}")
         pickle.dump((outcome, doubts), answers)
 
 

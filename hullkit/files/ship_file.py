@@ -1,7 +1,6 @@
 """Ship files: a ship's data as TOML, naming the file that holds its hull."""
 
 import os
-import warnings
 from dataclasses import replace
 from difflib import get_close_matches
 from pathlib import Path
@@ -11,6 +10,7 @@ import numpy as np
 import tomlkit
 
 from hullkit.core import limits
+from hullkit.core.captured_warnings import captured_warnings
 from hullkit.core.errors import InputError, naming, reworded, warn
 from hullkit.core.inputs import Floats
 from hullkit.files.disk import beside, write_bytes
@@ -81,7 +81,7 @@ def _lid(path: Path, own: _HullTable, used: _HullTable, hull: Hull) -> Floats:
     file, lid = beside(path, own.file), np.array(own.lid)
     if used.model_copy(update={"lpp": own.lpp, "tolerance": own.tolerance}) == own:
         return lid
-    with warnings.catch_warnings(action="ignore"):
+    with captured_warnings():
         first = read_hull(file, own).bounds
     turn = with_default_up(file, own).rotation() @ with_default_up(file, used).rotation().T
     scale = np.ptp(hull.bounds, axis=0).max() / np.ptp(first, axis=0).max()

@@ -1,12 +1,12 @@
 """A first ship file: a copy of a sample, or a commented one around the user's hull."""
 
 import textwrap
-import warnings
 from pathlib import Path
 
 import tomlkit
 
-from hullkit.core.errors import HullkitWarning, InputError, warn
+from hullkit.core.captured_warnings import captured_warnings
+from hullkit.core.errors import InputError, warn
 from hullkit.files import ship_file
 from hullkit.files.disk import together, write_bytes
 from hullkit.files.doubts import frame_doubts
@@ -100,13 +100,13 @@ def start_from_hull(hull_file: Path, options: FileOptions, path: Path) -> tuple[
 
 def _on_its_keel(hull_file: Path, options: FileOptions) -> tuple[Hull, FileOptions]:
     """The hull, with its keel for a baseline if none is given and z = 0 cannot be one."""
-    with warnings.catch_warnings(record=True, action="always", category=HullkitWarning) as raised:
+    with captured_warnings() as raised:
         hull = read_hull(hull_file, options)
     bottom, top = hull.bounds[:, 2]
     # A dome or a skeg reaches less far down. Such a hull keeps its origin.
     if options.baseline is not None or bottom > -0.25 * (top - bottom):
-        for each in raised:
-            warnings.warn(each.message, stacklevel=1)
+        for message in raised:
+            warn(message)
         return hull, options
     options = FileOptions(**options.model_dump(exclude_unset=True) | {"baseline": "keel"})
     hull = read_hull(hull_file, options)

@@ -3,13 +3,13 @@
 import io
 import math
 import re
-import warnings
 import zipfile
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from hullkit.core import limits
+from hullkit.core.captured_warnings import ANY_TEXT, captured_warnings
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell, Number, Row, Sheet, tidy
 
@@ -21,8 +21,8 @@ def read_workbook(path: Path, data: bytes, sheet: str | None) -> list[Sheet]:
     import openpyxl
 
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive, warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which hold no values
+        # openpyxl warns of styles and extensions, which hold no values.
+        with zipfile.ZipFile(io.BytesIO(data)) as archive, captured_warnings(others=ANY_TEXT):
             size = sum(part.file_size for part in archive.infolist())
             limits.TABLE_BYTES.check(size, f"{path}, unzipped")
             uncalculated = b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")

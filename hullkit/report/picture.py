@@ -1,6 +1,6 @@
 """The figure that every drawing and plot is. Importing this imports matplotlib."""
 
-import warnings
+import threading
 from typing import TYPE_CHECKING, Any
 
 import matplotlib
@@ -8,6 +8,7 @@ from matplotlib.backend_bases import RendererBase
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
+from hullkit.core.captured_warnings import captured_warnings
 from hullkit.report.fonts import further_families
 from hullkit.report.plot_style import rendered
 
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
     from hullkit.report.drawings.model import Drawing
 
 _NOTEBOOK_PIXELS = 1800
+# matplotlib's settings belong to the process: a second thread would put back those of the first.
+_ONE_AT_A_TIME = threading.RLock()
 
 
 class Picture(Figure):
@@ -26,7 +29,7 @@ class Picture(Figure):
     drawing: "Drawing | None" = None
 
     def savefig(self, *arguments: Any, **options: Any) -> None:
-        with matplotlib.rc_context({"svg.fonttype": "none", "pdf.fonttype": 42}):
+        with _ONE_AT_A_TIME, matplotlib.rc_context({"svg.fonttype": "none", "pdf.fonttype": 42}):
             if self.drawing:
                 # A user's own setting must not crop the sheet.
                 matplotlib.rcParams["savefig.bbox"] = None
@@ -36,9 +39,8 @@ class Picture(Figure):
         for text in self.findobj(Text):
             if further := further_families(text.get_text()):
                 text.set_fontfamily(list(dict.fromkeys([*text.get_fontfamily(), *further])))
-        with warnings.catch_warnings():
-            # save_picture says so once, with the remedy.
-            warnings.filterwarnings("ignore", "Glyph .* missing from", UserWarning)
+        # save_picture says so once, with the remedy.
+        with captured_warnings(others="Glyph .* missing from"):
             super().draw(renderer)
 
     def _repr_png_(self) -> bytes:

@@ -1,14 +1,14 @@
 """What a sweep does to each variant, checked before it starts."""
 
-import threading
-import warnings
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
+from hullkit.core.captured_warnings import ANY_TEXT, captured_warnings
 from hullkit.core.errors import HullkitError, InputError
 from hullkit.core.inputs import did_you_mean
 from hullkit.core.results import Result
+from hullkit.core.unforeseen import print_traceback_if_asked, step_of
 from hullkit.ship.ship import Ship
 from hullkit.sweeps.analyses import ANALYSES
 from hullkit.sweeps.plans import Parameters
@@ -27,8 +27,6 @@ Row: TypeAlias = dict[str, Any]
 
 NUMBER, ERROR, WARNINGS, MARK = "variant", "error", "warnings", "sweep"
 RESERVED = (NUMBER, ERROR, WARNINGS, MARK)
-# Python's record of warnings belongs to the process, and a cluster's worker may have threads.
-_ONE_AT_A_TIME = threading.RLock()
 
 
 @dataclass(frozen=True)
@@ -71,8 +69,7 @@ class Job:
         variant, error = Variant(number, parameters, self.base), ""
         values: Row = {}
         notes: list[str] = []
-        with _ONE_AT_A_TIME, warnings.catch_warnings(record=True) as caught:
-            warnings.simplefilter("always")
+        with captured_warnings(others=ANY_TEXT) as raised:
             try:
                 for step in self.steps:
                     found = step(variant) if callable(step) else ANALYSES[step].run(variant.ship)
@@ -81,8 +78,13 @@ class Job:
             except HullkitError as fault:
                 error = str(fault)
             except (Exception, SystemExit) as fault:
+                print_traceback_if_asked(fault)
                 error = f"{type(fault).__name__}: {fault}"
-        notes += [str(each.message) for each in caught]
+                if doing := step_of(fault):
+                    error += f" (while {doing})"
+                elif isinstance(step, str):
+                    error += f" (in the {step} analysis)"
+        notes += raised
         notes += [
             f"Nothing used {name}: check its spelling." for name in unread(variant) if not error
         ]

@@ -1,5 +1,6 @@
 import os
 import re
+import signal
 import sys
 import time
 from pathlib import Path
@@ -43,3 +44,16 @@ def test_a_program_that_embeds_python_reads_in_its_own_process(monkeypatch):
     monkeypatch.setattr(sys, "executable", "Rhino.exe")
     monkeypatch.setattr("hullkit.files.isolation._servers", {})
     assert isolated(FILE, os.getpid) == os.getpid()
+
+
+@pytest.mark.parametrize("own", [signal.SIG_IGN, signal.default_int_handler])
+def test_ctrl_c_ends_the_reader_unless_this_is_a_background_job(monkeypatch, own):
+    servers = {}
+    monkeypatch.setattr("hullkit.files.isolation._servers", servers)
+    before = signal.signal(signal.SIGINT, own)
+    try:
+        readers = isolated(FILE, signal.getsignal, signal.SIGINT)
+    finally:
+        signal.signal(signal.SIGINT, before)
+        servers[os.getpid()].stop()
+    assert readers == (signal.SIG_IGN if own == signal.SIG_IGN else signal.SIG_DFL)
