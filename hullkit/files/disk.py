@@ -15,6 +15,7 @@ from typing import TypeAlias
 
 from hullkit.core import limits
 from hullkit.core.errors import InputError, warn
+from hullkit.files.locks import locked
 from hullkit.files.text_encoding import decode_legacy, marked_encoding
 
 PathLike: TypeAlias = str | os.PathLike[str]
@@ -25,6 +26,8 @@ _RESERVED = re.compile(r'(con|prn|aux|nul|(com|lpt)[1-9]) *(\..*)?|.*[<>:"|?*].*
 # A virus scanner holds a new file for a moment.
 _PAUSES = (0.05, 0.2, 0.5)
 _NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_LOCK = ".hullkit.lock"
+_LOCK_SECONDS = 60  # far longer than it takes to rename a study's files
 
 
 def as_path(path: PathLike) -> Path:
@@ -99,11 +102,32 @@ def read_text(path: Path, limit: limits.Limit = limits.TEXT_BYTES) -> str:
     return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
+@contextmanager
+def unchanged(path: Path) -> Iterator[None]:
+    """Refuse what the block has read if `path` was replaced meanwhile, as its hull may be too."""
+    before = _version_of(path)
+    yield
+    if _version_of(path) != before:
+        raise InputError(f"{path}: it was rewritten while it was being read. Read it again.")
+
+
+def _version_of(path: Path) -> tuple[int, int]:
+    with _reading(path):
+        status = path.stat()
+    return status.st_ino, status.st_mtime_ns
+
+
 def refuse_overwriting(path: Path, inputs: Iterable[Path]) -> None:
-    if os.path.exists(path) and any(source.exists() and path.samefile(source) for source in inputs):  # noqa: PTH110
+    if any(_is_same_file(path, source) for source in inputs):
         raise InputError(
             f"{path}: this is an input, and is never overwritten. Choose another name."
         )
+
+
+def _is_same_file(path: Path, other: Path) -> bool:
+    with suppress(OSError, ValueError):
+        return path.samefile(other)
+    return False
 
 
 @dataclass
@@ -137,15 +161,20 @@ def together(*, sparing: Iterable[Path] = ()) -> Iterator[_Batch]:
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file to write to, which becomes `path` in one step once it is complete."""
     with together() as batch, writing(path):
-        _refuse_unusable(path)
+        make_folder_for(path, batch.tidying)
         refuse_overwriting(path, batch.inputs)
-        for folder in reversed([each for each in path.parents if not each.exists()]):
-            folder.mkdir(exist_ok=True)
-            batch.tidying.callback(_remove_if_empty, folder)
         scratch = _scratch_for(path, batch)
         scratch.touch(exist_ok=False)
         yield scratch
         batch.finished[path] = scratch
+
+
+def make_folder_for(path: Path, tidying: ExitStack) -> None:
+    """`tidying` removes each new folder that is left empty."""
+    _refuse_unusable(path)
+    for folder in reversed([each for each in path.parents if not each.exists()]):
+        folder.mkdir(exist_ok=True)
+        tidying.callback(_remove_if_empty, folder)
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -182,18 +211,43 @@ def _scratch_for(path: Path, batch: _Batch) -> Path:
 
 
 def _put_in_place(batch: _Batch) -> None:
-    """If one cannot be replaced, as when it is open in Excel, those before it are put back."""
-    with ExitStack() as undoing:
-        for number, (path, scratch) in enumerate(batch.finished.items(), start=1):
+    """If one cannot be replaced, as when it is open in Excel, the old ones are all put back.
+
+    The old files all leave before a new one arrives, the last written first. So even if the
+    process is killed, no ship file stands beside a hull that is not its own.
+    """
+    paths = list(batch.finished)
+    several = paths if len(paths) > 1 else []  # a lone file is replaced in one step
+    with folders_locked(several), ExitStack() as undoing:
+        for path in reversed(several):
             with writing(path):
-                if number < len(batch.finished) and path.exists():
+                if path.exists():
                     old = _scratch_for(path, batch)
                     undoing.callback(_restore, old, path)
                     _rename(path, old)
-                elif number < len(batch.finished):
+        for path, scratch in batch.finished.items():
+            with writing(path):
+                if several:
                     undoing.callback(_remove, path)
                 _rename(scratch, path)
         undoing.pop_all()
+
+
+@contextmanager
+def folders_locked(paths: Iterable[Path]) -> Iterator[None]:
+    """While the block runs, no other writer puts a set of files into the folders of `paths`."""
+    with ExitStack() as locks:
+        # Every writer takes them in the same order, so no two wait for each other.
+        for folder, path in sorted({path.parent.resolve(): path for path in paths}.items()):
+            with writing(path):
+                try:
+                    locks.enter_context(locked(folder / _LOCK, _LOCK_SECONDS))
+                except TimeoutError:
+                    raise InputError(
+                        f"{path}: another run of hullkit is stuck writing to this folder. "
+                        "End that run, or choose another folder."
+                    ) from None
+        yield
 
 
 def _rename(source: Path, target: Path) -> None:

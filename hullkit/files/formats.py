@@ -9,7 +9,14 @@ from hullkit.conversion.lengthen import as_ship
 from hullkit.core.errors import InputError
 from hullkit.core.results import Result
 from hullkit.files import ship_file
-from hullkit.files.disk import PathLike, as_path, refuse_overwriting, together
+from hullkit.files.disk import (
+    PathLike,
+    as_path,
+    folders_locked,
+    refuse_overwriting,
+    together,
+    unchanged,
+)
 from hullkit.files.frame import FileOptions
 from hullkit.files.ghs import write_ghs
 from hullkit.files.gltf import write_gltf
@@ -62,7 +69,8 @@ def load_ship(path: Source, **options: Any) -> Ship:
     path = Path(path)
     try:
         if path.suffix.lower() == ship_file.SUFFIX:
-            return ship_file.read_ship_file(path, given)
+            with unchanged(path):
+                return ship_file.read_ship_file(path, given)
         return as_ship(read_hull(path, given))
     except MemoryError:
         raise InputError(
@@ -117,15 +125,24 @@ def export(
         )
     for file in files:
         refuse_overwriting(file, ship.sources)
-    if os.path.exists(files[-1]) and not os.path.exists(path):  # noqa: PTH110
-        raise InputError(
-            f"{files[-1]}: it exists already, and the hull of {path.name} would replace it. "
-            "Choose another name."
-        )
+    if len(files) > 1:
+        _refuse_replacing_another_hull(*files)
     if spaces:
         write_step(ship.hull, path, spaces_of=ship)
         return files
     return write_model(ship, path)
+
+
+def _refuse_replacing_another_hull(path: Path, hull_file: Path) -> None:
+    if not os.path.exists(hull_file):  # noqa: PTH110
+        return
+    # Another export to `path` may have put its hull in place, and not yet its ship file.
+    with folders_locked([path]):
+        if os.path.exists(hull_file) and not os.path.exists(path):  # noqa: PTH110
+            raise InputError(
+                f"{hull_file}: it exists already, and the hull of {path.name} would replace it. "
+                "Choose another name."
+            )
 
 
 def write_model(ship: Ship, path: Path) -> tuple[Path, ...]:

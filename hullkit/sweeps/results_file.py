@@ -1,11 +1,9 @@
 """A sweep's CSV file: a line to a variant, written as each ends, and read again to resume."""
 
 import csv
-import hashlib
 import io
 import os
 import re
-import tempfile
 from collections.abc import Generator, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from importlib.metadata import version
@@ -13,7 +11,8 @@ from pathlib import Path
 from typing import Any
 
 from hullkit.core.errors import InputError
-from hullkit.files.disk import replacing, writing
+from hullkit.files.disk import make_folder_for, replacing, writing
+from hullkit.files.locks import locked
 from hullkit.files.table_files import csv_text
 from hullkit.sweeps.job import ERROR, MARK, NUMBER, WARNINGS, Row
 
@@ -40,19 +39,15 @@ class ResultsFile:
     @contextmanager
     def claimed(self) -> Iterator[None]:
         """Keep other runs out, and drop a last line that an interruption left unfinished."""
-        from filelock import FileLock, Timeout
-
-        name = hashlib.sha256(os.fsencode(self.path.resolve())).hexdigest()[:16]
         with ExitStack() as stack:
             with writing(self.path):
-                lock = Path(tempfile.gettempdir()) / f"hullkit-sweep-{name}.lock"
+                make_folder_for(self.path, stack)
                 try:
-                    stack.enter_context(FileLock(lock, timeout=0))
-                except Timeout:
+                    stack.enter_context(locked(self.path.with_name(f".{self.path.name}.lock"), 0))
+                except TimeoutError:
                     raise InputError(
                         f"{self.path}: another sweep is writing it. Wait, or rename."
                     ) from None
-                stack.callback(_remove_lock, lock)
                 self._take_over()
             yield
 
@@ -139,12 +134,6 @@ class ResultsFile:
 
     def _foreign(self, fault: str) -> InputError:
         return InputError(f"{self.path}: it {fault}. It is left as it is: choose another name.")
-
-
-def _remove_lock(lock: Path) -> None:
-    # Windows refuses while it is held, and there filelock removes it on release.
-    with suppress(OSError):
-        lock.unlink()
 
 
 def _append(path: Path, line: bytes) -> None:

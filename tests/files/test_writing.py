@@ -117,9 +117,7 @@ def test_an_unusable_name_gets_a_message(barge, tmp_path, name):
     assert contents(tmp_path) == {"folder.stl": False}
 
 
-def test_a_sweep_that_fills_the_disk_keeps_whole_rows_and_resumes(barge, tmp_path, monkeypatch):
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))  # where its lock is kept
-
+def test_a_sweep_that_fills_the_disk_keeps_whole_rows_and_resumes(barge, tmp_path):
     def run(name):
         plan = hk.grid(draft=[1, 2, 3, 4])
         return hk.sweep(plan, base=barge, output=tmp_path / name, workers=1, progress=False)
