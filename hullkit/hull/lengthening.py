@@ -7,19 +7,16 @@ import numpy as np
 from hullgeom.base import SINGLE_PRECISION
 from hullgeom.brep.stored import Brep
 from hullgeom.mesh import Mesh
-from hullgeom.prisms import exact_prisms, near_prism
 from hullgeom.splice import insert_prism, shorten_prism
 from hullkit.core.errors import InputError, naming
 from hullkit.core.inputs import Floats, finite
 from hullkit.hull.cut import Cut, inspect_cut, perpendicular_notes, position_on
 from hullkit.hull.features import modify, moulded
 from hullkit.hull.hull import Hull
+from hullkit.hull.parallel_body import body_around, body_to_shorten
 from hullkit.hull.solid import load_cadquery
 from hullkit.hull.splice import Splice, SpliceAbaftPerpendicular
 
-# A mesh from CAD wanders about its parallel body. It may do so by this fraction of its breadth.
-_WANDER = 5e-5
-_ROUND_OFF = 1e-12
 # Past this many times its own length, the plug is taken for a slip of the unit.
 _LONGEST_PLUG = 10
 
@@ -38,11 +35,11 @@ def plan_splice(
         cut = inspect_cut(hull, at=at, draft=draft)
         return splice_at(hull, cut.at, by), cut if by else replace(cut, warnings=())
     near = None if at is None else position_on(hull, at)
-    start, end, notes = _parallel_body(hull, -by, near, draft)
-    wanted = (start + end + by) / 2 if near is None else near
-    first = max(start, min(wanted, end + by))
+    body = body_to_shorten(hull, -by, near, draft)
+    wanted = (body.start + body.end + by) / 2 if near is None else near
+    first = max(body.start, min(wanted, body.end + by))
     cut = inspect_cut(hull, at=first - by / 2, draft=draft)
-    notes += perpendicular_notes(hull, first)
+    notes = (*body.notes, *perpendicular_notes(hull, first))
     return splice_at(hull, first, by), replace(cut, at=first, warnings=notes)
 
 
@@ -66,7 +63,7 @@ def apply_splice(hull: Hull, splice: Splice) -> Hull:
         if by > 0:
             facets = insert_prism(hull.facets, at, by)
         else:
-            start, end, _ = _parallel_body(hull, -by, at - by / 2, None)
+            start, end, _ = body_around(hull, at, -by)
             facets = shorten_prism(hull.facets, start, end, -by)
     return replace(
         _moved_along(replace(hull, facets=facets), splice.aft_shift),
@@ -92,39 +89,3 @@ def _moved_along(hull: Hull, shift: float) -> Hull:
 
 def _moved_points(points: Floats, splice: Splice) -> Floats:
     return np.column_stack([[splice.moved(x) for x in points[:, 0].tolist()], points[:, 1:]])
-
-
-def _parallel_body(
-    hull: Hull, length: float, at: float | None, draft: float | None
-) -> tuple[float, float, tuple[str, ...]]:
-    """The ends of a parallel body that can spare `length`: the one at `at`, or the longest."""
-    overall, breadth, _ = np.ptp(hull.bounds, axis=0)
-    slack = SINGLE_PRECISION * overall
-    # Only a lines plan's facets are sure to run along its parallel body.
-    is_regular = hull.kind == "NURBS"
-    bodies = exact_prisms(hull.facets, _ROUND_OFF if is_regular else SINGLE_PRECISION)
-    here = [(a, b) for a, b in bodies if at is None or a - slack <= at <= b + slack]
-    start, end = max(here, key=lambda body: body[1] - body[0], default=(0.0, 0.0))
-    notes = []
-    if end - start + slack < length and not is_regular:
-        near = inspect_cut(hull, draft=draft).at if at is None else at
-        nearly = near_prism(
-            hull.tree, near, hull.bounds[0, 0], hull.bounds[1, 0], _WANDER * breadth
-        )
-        if nearly[1] - nearly[0] >= length:
-            start, end = nearly
-            notes.append(
-                f"The body from x = {start:.5g} to {end:.5g} m is parallel only to within "
-                f"{1000 * _WANDER * breadth:.2g} mm. It was shortened evenly."
-            )
-    if end - start + slack < length:
-        found = ", ".join(f"{b - a:.5g} m from x = {a:z.5g} to {b:z.5g}" for a, b in bodies[:4])
-        raise InputError(
-            f"by = {-length:g} needs {length:g} m of parallel body"
-            + ("" if at is None else f" at x = {at:g}")
-            + (f", but the hull has {found}. Remove less, or cut there." if bodies else "")
-            + ("" if bodies else ", but the hull has none. It can only be lengthened.")
-        )
-    if overall - length <= slack:
-        raise InputError(f"by = {-length:g} would leave nothing of the hull. Remove less.")
-    return start, end, tuple(notes)
