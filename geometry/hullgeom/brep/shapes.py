@@ -1,5 +1,6 @@
 """Small operations on OpenCASCADE's shapes, which the other modules share."""
 
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -17,25 +18,29 @@ from OCP.TopoDS import TopoDS
 
 from hullgeom.base import SAME_POINT, Floats, GeometryError
 
+# OpenCASCADE's printers and its translators' settings belong to the process.
+_ONE_AT_A_TIME = threading.RLock()
+
 
 @contextmanager
 def guarded(fault: str) -> Iterator[None]:
     """Keep OpenCASCADE off standard output, and turn its exceptions into the error `fault`."""
-    messenger = Message.DefaultMessenger_s()
-    printers = list(messenger.Printers())
-    for printer in printers:
-        messenger.RemovePrinter(printer)
-    try:
-        yield
-    except Exception as error:
-        # Its exceptions have no common base in Python, and cadquery raises ValueError for them.
-        theirs = type(error).__module__.startswith("OCP") or type(error) is ValueError
-        if not theirs:
-            raise
-        raise GeometryError(fault) from error
-    finally:
+    with _ONE_AT_A_TIME:
+        messenger = Message.DefaultMessenger_s()
+        printers = list(messenger.Printers())
         for printer in printers:
-            messenger.AddPrinter(printer)
+            messenger.RemovePrinter(printer)
+        try:
+            yield
+        except Exception as error:
+            # Its exceptions have no common base in Python; cadquery raises ValueError for them.
+            theirs = type(error).__module__.startswith("OCP") or type(error) is ValueError
+            if not theirs:
+                raise
+            raise GeometryError(fault) from error
+        finally:
+            for printer in printers:
+                messenger.AddPrinter(printer)
 
 
 def compound(shapes: Iterable[cq.Shape]) -> cq.Shape:
