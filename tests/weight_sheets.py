@@ -6,8 +6,8 @@ import warnings
 import openpyxl
 
 import hullkit as hk
-from hullkit.files.weight_conventions import ShipContext
 from hullkit.files.weight_table import read_weight_table
+from hullkit.files.weights.conventions import ShipContext
 
 LONG_TON, SHORT_TON, POUND, FOOT = 1.0160469088, 0.90718474, 0.45359237e-3, 0.3048
 HEADER = "Item,Mass,LCG,TCG,VCG"

@@ -58,9 +58,9 @@ def study(
     reading: Reading = AS_IT_IS,
 ) -> Outcome:
     """Lengthen a ship, and show its design before and after."""
-    from hullkit.cli.study_output import overheard, saved
+    from hullkit.cli.study_output import saved, warnings_raised
 
-    with overheard() as doubts:
+    with warnings_raised() as doubts:
         ship = reading.load(file, density)
     design = {"at": at, "draft": draft, "kg": kg, "speed": speed}
     result: hk.Study | hk.LengthChoice

@@ -37,7 +37,7 @@ def saved(result: Study | LengthChoice, ship: Ship, output: Path | None) -> tupl
 
 
 @contextmanager
-def overheard() -> Iterator[list[str]]:
+def warnings_raised() -> Iterator[list[str]]:
     """The warnings raised inside, which still go out. Doubts about a file go in its report."""
     heard: list[str] = []
     try:

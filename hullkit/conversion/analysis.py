@@ -27,6 +27,7 @@ from hullkit.core.errors import ConvergenceError, HullkitError
 from hullkit.core.inputs import Floats
 from hullkit.core.omissions import Omission
 from hullkit.core.results import Result
+from hullkit.rules.intact.roll import OUTSIDE_TABLES
 from hullkit.ship.doubts import doubts
 from hullkit.ship.ship import Ship
 from hullkit.statics.hydrostatics import Hydrostatics, hydrostatics
@@ -265,17 +266,12 @@ class Analysis:
 
 def _condition_warnings(solved: Sequence[ConditionStability]) -> list[str]:
     """Most ships are outside the roll tables when light, so several such remarks become one."""
-    outside = {each.name: each.weather.warnings for each in solved if each.weather}
-    outside = {name: warnings for name, warnings in outside.items() if warnings}
-    if len(outside) < 2:
-        return list(booklet_warnings(solved))
     rest = [
-        replace(one, warnings=tuple(w for w in one.warnings if w not in outside.get(one.name, ())))
+        replace(one, warnings=tuple(w for w in one.warnings if not w.startswith(OUTSIDE_TABLES)))
         for one in solved
     ]
-    names = ", ".join(f'"{name}"' for name in outside)
-    return [
-        *booklet_warnings(rest),
-        f"Outside the range of the weather criterion's roll tables: {names}. The stability of each "
-        "condition gives its figures.",
-    ]
+    names = [f'"{a.name}"' for a, b in zip(solved, rest, strict=True) if a.warnings != b.warnings]
+    if len(names) < 2:
+        return list(booklet_warnings(solved))
+    remark = f"{OUTSIDE_TABLES}: {', '.join(names)}. The stability command gives the figures."
+    return [*booklet_warnings(rest), remark]

@@ -82,7 +82,7 @@ class Cell:
 
 @dataclass(frozen=True)
 class Row:
-    """`indent` is the number of spaces before the text of a text file's line."""
+    """`indent` is the spaces before a text file's line, or the steps of a workbook's first cell."""
 
     place: str
     cells: tuple[Cell, ...]

@@ -22,8 +22,8 @@ from hullkit.files.option_keys import as_keys
 from hullkit.files.parametric_table import read_parametric_table
 from hullkit.files.tank_curve import with_tank_curve
 from hullkit.files.toml_files import read_toml
-from hullkit.files.weight_checks import checked_against_ship
-from hullkit.files.weight_lists import with_weight_tables
+from hullkit.files.weights.checks import checked_against_ship
+from hullkit.files.weights.lists import with_weight_tables
 from hullkit.hull.features import modify, moulded
 from hullkit.hull.hull import DEFAULT_TOLERANCE, Hull
 from hullkit.hull.region import Region

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from hullkit.files.cells import Cell, Number
-from hullkit.files.weight_conventions import Scale
-from hullkit.files.weight_headings import Column, words_of
-from hullkit.files.weight_units import POSITIONS, UNITS, unit_list
+from hullkit.files.weights.conventions import Scale
+from hullkit.files.weights.headings import Column, words_of
+from hullkit.files.weights.units import POSITIONS, UNITS, unit_list
 
 _SIDES = {"p": 1, "ps": 1, "port": 1, "s": -1, "sb": -1, "stb": -1, "stbd": -1, "starboard": -1}
 _CENTRELINE = dict.fromkeys(("c", "cl", "centre", "center"), 0)

@@ -10,15 +10,15 @@ from hullkit.files.cells import Row, Sheet, decimal_mark
 from hullkit.files.spreadsheet import read_sheets
 from hullkit.files.table_notes import Note, listed
 from hullkit.files.weight_cells import WeightRow
-from hullkit.files.weight_conditions import best_named, one_condition
-from hullkit.files.weight_conventions import ShipContext
-from hullkit.files.weight_headings import suggestions
-from hullkit.files.weight_layout import Section, nearest_header, sections_of
-from hullkit.files.weight_notes import facts_of, workbook_notes
-from hullkit.files.weight_rows import RowReader
-from hullkit.files.weight_totals import Entry, are_lightship_parts, items_of
-from hullkit.files.weight_units import UNITS
-from hullkit.files.weight_unused import columns_not_used, rows_not_used
+from hullkit.files.weights.conditions import best_named, one_condition
+from hullkit.files.weights.conventions import ShipContext
+from hullkit.files.weights.headings import suggestions
+from hullkit.files.weights.layout import Section, nearest_header, sections_of
+from hullkit.files.weights.notes import facts_of, workbook_notes
+from hullkit.files.weights.rows import RowReader
+from hullkit.files.weights.totals import Entry, are_lightship_parts, items_of
+from hullkit.files.weights.units import UNITS
+from hullkit.files.weights.unused import columns_not_used, rows_not_used
 from hullkit.ship.lightship_names import is_lightship
 
 _NO_SHIP = ShipContext()

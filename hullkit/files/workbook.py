@@ -12,6 +12,7 @@ from hullkit.core import limits
 from hullkit.core.captured_warnings import ANY_TEXT, captured_warnings
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell, Number, Row, Sheet, tidy
+from hullkit.files.weights.units import LENGTHS, MASSES
 
 # By row number: each cell with its saved value, and with its formula.
 _Grid = dict[int, list[tuple[Any, Any]]]
@@ -87,7 +88,8 @@ def _worksheet(path: Path, name: str, grid: _Grid, *, uncalculated: bool) -> She
             for column, (cell, source) in enumerate(pairs)
         )
         if any(cell.text for cell in cells):
-            rows.append(Row(place, cells))
+            first = next(pair[0] for pair, cell in zip(pairs, cells, strict=True) if cell.text)
+            rows.append(Row(place, cells, int(first.alignment.indent) if first.alignment else 0))
     return Sheet(sheet_place, tuple(rows), name=name)
 
 
@@ -106,5 +108,12 @@ def _workbook_cell(place: str, column: int, cell: Any, source: Any, *, placehold
         stored = Number(float(Decimal(repr(value)) * 100), "%")
     else:
         # A quoted % sign is shown after the number without scaling it.
-        stored = Number(float(value), "%" if "%" in re.sub(r"[_*].", "", style) else "")
+        stored = Number(float(value), "%" if "%" in re.sub(r"[_*].", "", style) else _unit(style))
     return Cell(place, column, f"{stored.value:.15g}{stored.suffix}", stored)
+
+
+def _unit(style: str) -> str:
+    """The unit of mass or length that a number format shows after the number, as 0 "kg" does."""
+    shown = re.findall(r'"([^"]*)"|\\(.)', style.partition(";")[0])
+    unit = "".join(quoted + escaped for quoted, escaped in shown).strip(" .")
+    return unit if unit.lower() in MASSES or unit.lower() in LENGTHS else ""

@@ -11,6 +11,7 @@ from hullkit.core import limits
 from hullkit.files.cells import Cell, Number, decimal_mark
 from hullkit.files.disk import read_text
 from hullkit.files.spreadsheet import read_sheets
+from hullkit.files.weight_table import read_weight_table
 
 
 def cell(text):
@@ -170,3 +171,13 @@ def test_formula_never_calculated_is_refused(tmp_path, saved):
 def test_date_is_not_a_number(tmp_path):
     with pytest.raises(InputError, match="is a date"):
         first_number(workbook(tmp_path, datetime.date(2024, 5, 1), style="d-mmm"))
+
+
+@pytest.mark.parametrize("style", ['#,##0 "kg"', r"0\ \k\g", '0.0" kg";[Red]-0.0" kg"'])
+def test_a_unit_in_the_number_format_is_honoured(tmp_path, style):
+    book = openpyxl.Workbook()
+    book.active.append(["Item", "Mass", "LCG", "VCG"])
+    book.active.append(["Stores", 650, 20, 3])
+    book.active["B2"].number_format = style
+    book.save(tmp_path / "weights.xlsx")
+    assert [row.mass for row in read_weight_table(tmp_path / "weights.xlsx")] == [0.65]

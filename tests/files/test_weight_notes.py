@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import hullkit as hk
 import weight_sheets
-from hullkit.files.weight_statements import statement_in
+from hullkit.files.weights.statements import statement_in
 from hullkit.ship.layout import Frames
 from weight_sheets import FOOT, HEADER, LONG_TON, POUND, SHORT_TON, save
 

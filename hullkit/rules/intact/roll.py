@@ -24,6 +24,7 @@ _S_BY_PERIOD = (
     (0.100, 0.098, 0.093, 0.065, 0.053, 0.044, 0.038, 0.035),
 )
 _K_SHARP_BILGE = 0.7
+OUTSIDE_TABLES = "Outside the range of the weather criterion's roll tables"
 
 
 class Roll(NamedTuple):
@@ -72,4 +73,4 @@ def _range_warnings(beam_ratio: float, height_ratio: float, period: float) -> li
         for name, value, inside, span in ranges
         if not inside and math.isfinite(value)
     )
-    return [f"Outside the range of the weather criterion's roll tables: {outside}."] * bool(outside)
+    return [f"{OUTSIDE_TABLES}: {outside}."] * bool(outside)

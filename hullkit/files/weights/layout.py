@@ -7,16 +7,16 @@ from itertools import pairwise
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell, Row, Sheet
 from hullkit.files.table_notes import Note, holds_figures
-from hullkit.files.weight_headings import (
+from hullkit.files.weights.headings import (
     CONDITION_WORDS,
     Column,
     column_of,
     columns_under,
     words_of,
 )
-from hullkit.files.weight_statements import statement_in
-from hullkit.files.weight_units import MASSES, UNITS
-from hullkit.files.weight_words import PARTICULARS
+from hullkit.files.weights.statements import statement_in
+from hullkit.files.weights.units import MASSES, UNITS
+from hullkit.files.weights.words import PARTICULARS
 
 TOTAL = re.compile(
     r"\b((sub|grand)?totals?|sum|displacement|(dead ?weight|dwt)(?! constant))\b", re.IGNORECASE

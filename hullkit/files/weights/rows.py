@@ -13,11 +13,11 @@ from hullkit.files.weight_cells import (
     on_side,
     value_of,
 )
-from hullkit.files.weight_conventions import Conventions, Facts, Scale, ShipContext
-from hullkit.files.weight_headings import chosen_columns, words_of
-from hullkit.files.weight_layout import Section
-from hullkit.files.weight_totals import Entry
-from hullkit.files.weight_units import MASSES, UNITS, unit_list
+from hullkit.files.weights.conventions import Conventions, Facts, Scale, ShipContext
+from hullkit.files.weights.headings import chosen_columns, words_of
+from hullkit.files.weights.layout import Section
+from hullkit.files.weights.totals import Entry
+from hullkit.files.weights.units import MASSES, UNITS, unit_list
 from hullkit.ship.lightship_names import is_lightship
 
 _SHARE_OF_ROW_ABOVE = re.compile(r"(?i)\W*(of which|thereof|whereof|davon|dont)\b")

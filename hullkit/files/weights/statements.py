@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from hullkit.files.weight_units import LENGTHS, MASSES
-from hullkit.files.weight_words import Word, words_in
+from hullkit.files.weights.units import LENGTHS, MASSES
+from hullkit.files.weights.words import Word, words_in
 
 AXES = {"lcg": "x", "tcg": "y", "vcg": "z"}
 UNUSABLE = "unusable"

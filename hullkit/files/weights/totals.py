@@ -9,8 +9,8 @@ from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell
 from hullkit.files.table_notes import listed
 from hullkit.files.weight_cells import WeightRow
-from hullkit.files.weight_headings import words_of
-from hullkit.files.weight_layout import is_condition
+from hullkit.files.weights.headings import words_of
+from hullkit.files.weights.layout import is_condition
 from hullkit.ship.lightship_names import is_lightship
 
 _SAME_CENTRE = 0.06  # m: the rounding of two centres given to one decimal

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from hullkit.files.weight_units import LENGTHS, MASSES
+from hullkit.files.weights.units import LENGTHS, MASSES
 from hullkit.ship.lightship_names import plain_letters
 
 # What a title block gives besides weights.

@@ -7,11 +7,11 @@ from hullkit.core.errors import InputError
 from hullkit.files.cells import Row
 from hullkit.files.table_notes import Note, holds_figures, listed, unused_columns
 from hullkit.files.weight_cells import WeightRow, number_in
-from hullkit.files.weight_conditions import USUAL_HEADING
-from hullkit.files.weight_headings import CONDITION_WORDS, Column, suggestions, words_of
-from hullkit.files.weight_layout import TITLE_BLOCK, TOTAL, Section, is_condition, is_particular
-from hullkit.files.weight_statements import AXES, statement_in
-from hullkit.files.weight_units import UNITS
+from hullkit.files.weights.conditions import USUAL_HEADING
+from hullkit.files.weights.headings import CONDITION_WORDS, Column, suggestions, words_of
+from hullkit.files.weights.layout import TITLE_BLOCK, TOTAL, Section, is_condition, is_particular
+from hullkit.files.weights.statements import AXES, statement_in
+from hullkit.files.weights.units import UNITS
 from hullkit.ship.lightship_names import is_lightship
 
 _ROUNDING = 0.01  # the share of a product that rounded masses and centres explain

@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator, Sequence
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Sheet
 from hullkit.files.table_notes import Note
-from hullkit.files.weight_conventions import Facts, facts_in, topics_left_open, unit_fact
-from hullkit.files.weight_headings import chosen_columns, column_of
-from hullkit.files.weight_layout import Section
-from hullkit.files.weight_units import UNITS
-from hullkit.files.weight_words import words_in
+from hullkit.files.weights.conventions import Facts, facts_in, topics_left_open, unit_fact
+from hullkit.files.weights.headings import chosen_columns, column_of
+from hullkit.files.weights.layout import Section
+from hullkit.files.weights.units import UNITS
+from hullkit.files.weights.words import words_in
 
 _FOR_ALL = re.compile(r"(?i)\W*(note\W+)?(all|units)\b")
 _OF_MANY = re.compile(

@@ -7,8 +7,8 @@ from typing import Any
 from hullkit.core.errors import InputError, naming
 from hullkit.files.disk import beside
 from hullkit.files.weight_cells import WeightRow
-from hullkit.files.weight_conventions import ShipContext
 from hullkit.files.weight_table import read_weight_table
+from hullkit.files.weights.conventions import ShipContext
 from hullkit.hull.hull import Hull
 from hullkit.ship.layout import Frames
 from hullkit.ship.lightship_names import is_lightship

@@ -9,10 +9,10 @@ from itertools import pairwise
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell, Row, readings_of
 from hullkit.files.table_notes import Note, listed
-from hullkit.files.weight_headings import Column, words_of
-from hullkit.files.weight_layout import Section, is_condition
-from hullkit.files.weight_statements import statement_in
-from hullkit.files.weight_units import UNITS
+from hullkit.files.weights.headings import Column, words_of
+from hullkit.files.weights.layout import Section, is_condition
+from hullkit.files.weights.statements import statement_in
+from hullkit.files.weights.units import UNITS
 from hullkit.ship.lightship_names import is_lightship
 
 _CONTINUED = re.compile(r"(?i)\bcont(inued|d|'d)\b|\bpage [0-9]")

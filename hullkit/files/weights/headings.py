@@ -6,9 +6,9 @@ from difflib import get_close_matches
 from itertools import accumulate
 
 from hullkit.files.cells import Cell, Row
-from hullkit.files.weight_statements import AXES, UNUSABLE, statement_in
-from hullkit.files.weight_units import POSITIONS, TONS, UNITS, unit_list
-from hullkit.files.weight_words import words_in
+from hullkit.files.weights.statements import AXES, UNUSABLE, statement_in
+from hullkit.files.weights.units import POSITIONS, TONS, UNITS, unit_list
+from hullkit.files.weights.words import words_in
 
 # Headings and units are compared in lower case, without spaces or punctuation.
 _SPELLINGS = {

@@ -6,9 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from hullkit.files.table_notes import Note, listed
-from hullkit.files.weight_headings import Column, unknown_unit
-from hullkit.files.weight_statements import AXES, UNUSABLE, statement_in
-from hullkit.files.weight_units import LENGTHS, POSITIONS, TONS, UNITS, unit_list
+from hullkit.files.weights.headings import Column, unknown_unit
+from hullkit.files.weights.statements import AXES, UNUSABLE, statement_in
+from hullkit.files.weights.units import LENGTHS, POSITIONS, TONS, UNITS, unit_list
 from hullkit.hull.hull import Hull
 from hullkit.ship.layout import Frames
 
