@@ -109,7 +109,7 @@ class WeightCarrier:
                 for new in renamed.get(key, [key])
             }
             tanks, slack = self._fillings(condition), self.layout.slack(condition.slack)
-            used = {"tanks_after": {}} if condition.tanks_after else {}
+            used: dict[str, Any] = {"tanks_after": {}} if condition.tanks_after else {}
             return condition.replace(items=items, tanks=tanks, cargo=cargo, **slack, **used)
 
     def _with_tanks_after(self, condition: Condition) -> Condition:
