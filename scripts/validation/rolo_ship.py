@@ -124,7 +124,7 @@ def conditions() -> Rows:
     for condition, (number, (mass, cog, drafts)), moment in zip(
         longer.conditions, CONDITIONS.items(), FREE_SURFACE_MOMENTS, strict=True
     ):
-        load = hk.loading(longer, condition)
+        load = hk.loading(longer, condition.replace(slack="none"))
         aft, forward = _drafts(longer, load)
         values = {
             "Displacement, t": (mass, load.displacement),
@@ -141,17 +141,14 @@ def conditions() -> Rows:
 
 def original_full_load() -> Rows:
     ship = rolo_ships()[0]
-    fore_ballast = dict.fromkeys(("No.1", "No.2", "No.3", "No.4"), 0)
-    cases = {}
-    for name, fills in (("Tanks 1 to 4 empty", fore_ballast), ("As in the sample", {})):
-        load = hk.loading(ship, ship.conditions[0], fills=fills)
-        values = {
-            "Displacement, t": (6826.51, 6714.01, load.displacement),
-            "LCG, m": (45.87, 41.22, load.lcg),
-            "VCG, m": (9.35, load.vcg),
-        }
-        cases[name] = of_kind(FITTED, values)
-    return grid("Original ship", cases)
+    water = {tank.name: 0 for tank, _ in ship.each_tank() if tank.fluid == "ballast water"}
+    load = hk.loading(ship, ship.conditions[0], fills=water)
+    values = {
+        "Displacement, t": (6826.51, 6714.01, load.displacement),
+        "LCG, m": (45.87, 41.22, load.lcg),
+        "VCG, m": (9.35, load.vcg),
+    }
+    return grid("Original ship", {"With no ballast water": of_kind(FITTED, values)})
 
 
 def _drafts(ship: hk.Ship, load: hk.Loading) -> tuple[float, float]:

@@ -97,3 +97,9 @@ def test_a_sweep_in_a_newer_format_is_left_alone(samples, sweep_1):
     with pytest.raises(hk.InputError, match=r"newer format, from hullkit 9\.0"):
         resume(samples, sweep_1)
     assert sweep_1.read_bytes() == newer
+
+
+def test_ship_1_departs_with_the_worst_tanks_of_each_consumable_slack():
+    load = hk.loading(hk.load_ship(SAVED / "ship-1.toml"), "Full load, departure")
+    assert {name.split()[0] for name in load.taken_slack} == {"No.15", "No.16", "No.18", "No.19"}
+    assert load.free_surface_moment == pytest.approx(361, abs=1)

@@ -137,3 +137,10 @@ def test_a_plug_of_another_length_brings_its_share_of_everything(rolo):
     assert units(ship) == [30 + 25, 70 + 30, 66 + 30, 80 + 48]
     assert load.lightship == pytest.approx(3559.18 + 32 * 24.19, abs=0.01)
     assert load.fixed_ballast == pytest.approx(684.7 * 32 / 25.6, abs=0.25)
+
+
+def test_the_original_ship_meets_every_criterion_but_the_waived_one(rolo):
+    conditions = hk.stability_booklet(rolo).conditions
+    failed = {check.name for each in conditions for check in each.checks if not check.passed}
+    assert failed == set(rolo.lengthening.waive) == {"Heel in steady wind against deck edge"}
+    assert all(abs(each.heel) < 3 and each.draft < rolo.draft for each in conditions)
