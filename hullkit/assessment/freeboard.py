@@ -18,7 +18,7 @@ from hullkit.hull.hull import Hull
 from hullkit.rules.load_line.arrangement import arrange
 from hullkit.rules.load_line.ship import covered_length
 from hullkit.ship.ship import Ship, require_ship
-from hullkit.statics.deck import aftermost_stem, top_line, waterline_ends
+from hullkit.statics.deck import aftermost_stem, appendages_on_deck, top_line, waterline_ends
 from hullkit.statics.hydrostatics import hydrostatics
 from hullkit.statics.keeping import kept
 from hullkit.statics.recesses import bare_hull, recesses
@@ -142,7 +142,8 @@ def _measure(ship: Ship) -> tuple[rules.LoadLineShip, float, list[str]]:
     )
     notes += [] if data.recess_volume else _recess_notes(ship)
     notes += _ramp_notes(hull) if data.deck is None else []
-    if data.deck is None and not ship.superstructures:
+    notes += appendages_on_deck(ship.hull)
+    if data.deck is None and not (ship.superstructures or superstructures):
         notes.append(
             f"The freeboard is that of a type {data.type} ship with no superstructure, whose "
             "freeboard deck is the top of the hull. Say otherwise under [load_line] and "
@@ -177,7 +178,9 @@ def _least_depth(ship: Ship) -> float:
     deck = freeboard_deck(ship, stations)
     if deck.min() <= 0:
         raise InputError(f"The deck is at z = {deck.min():.4g} m. Put z = 0 on the baseline.")
-    above = deck - top
+    # Beyond the perpendiculars the hull may be lower, as a ducktail is.
+    aft, forward = ship.hull.perpendiculars
+    above = (deck - top) * ((aft <= stations) & (stations <= forward))
     if above.max() > _STEP * deck.min():
         raise InputError(
             f"The freeboard deck is {above.max():.3g} m above the hull at x = "

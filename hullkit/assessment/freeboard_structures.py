@@ -9,7 +9,7 @@ import shapely
 
 from hullkit import rules
 from hullkit.assessment.decks import extent, freeboard_deck, height_of
-from hullkit.assessment.raised_hull import RaisedPart, enclosed_top, raised_parts
+from hullkit.assessment.raised_hull import RaisedPart, breadth_ratio, enclosed_top, raised_parts
 from hullkit.core.inputs import Floats
 from hullkit.rules.load_line.definitions import LEVEL, TOUCHING
 from hullkit.ship.ship import Ship
@@ -46,10 +46,11 @@ def structures(ship: Ship, stations: Floats, breadth: float) -> Structures:
     decked = [_superstructure(ship, p, stations, breadth) for p in listed if p.kind != "trunk"]
     trunks = [_trunk(ship, part, stations, breadth) for part in listed if part.kind == "trunk"]
     own = list(_of_the_hull(ship, stations, decked))
-    decked = [*own, *(piece for part in decked for piece in _outside(part, own))]
-    trunks = [piece for part in trunks for piece in _outside(part, own)]
+    length = stations[-1] - stations[0]
+    decked = [*own, *(piece for part in decked for piece in _outside(part, own, length))]
+    trunks = [piece for part in trunks for piece in _outside(part, own, length)]
     with_gangways = {part.name for part in listed if part.gangways}
-    detached = _detached(trunks, decked, with_gangways, stations[-1] - stations[0])
+    detached = _detached(trunks, decked, with_gangways, length)
     warnings = [*_bulwark_warnings(own), *_detached_warnings(detached)]
     return Structures(decked, [trunk for trunk in trunks if trunk not in detached], warnings)
 
@@ -108,11 +109,10 @@ def _across(ship: Ship, part: Superstructure, breadth: float) -> tuple[float, fl
 def _of_the_hull(
     ship: Ship, stations: Floats, listed: Sequence[rules.Superstructure]
 ) -> Iterator[rules.Superstructure]:
-    """The hull above a lower freeboard deck is a superstructure (regulation 3(9))."""
-    if ship.load_line.deck is None:
-        return
+    """The hull above the freeboard deck is a superstructure (regulation 3(9))."""
     heights = enclosed_top(ship, stations) - freeboard_deck(ship, stations)
     for raised in raised_parts(ship, stations[0], stations[-1]):
+        ratio = breadth_ratio(ship, float(raised.x[0] + raised.x[-1]) / 2)
         raised = raised._replace(x=raised.x - stations[0])
         within = (raised.x[0] <= stations - stations[0]) & (stations - stations[0] <= raised.x[-1])
         least = float(raised.heights.min())
@@ -121,9 +121,12 @@ def _of_the_hull(
             aft=raised.x[0],
             forward=raised.x[-1],
             height=least,
+            breadth_ratio=ratio,
+            set_in=0.0,
             station_heights=np.where(within, np.maximum(heights, least), least).tolist(),
         )
-        yield from _outside(part, [each for each in listed if _stands_for(each, raised)])
+        others = [each for each in listed if _stands_for(each, raised)]
+        yield from _outside(part, others, stations[-1] - stations[0])
 
 
 def _stands_for(listed: rules.Superstructure, raised: RaisedPart) -> bool:
@@ -139,9 +142,13 @@ def _stands_for(listed: rules.Superstructure, raised: RaisedPart) -> bool:
     return full_breadth and bool(above > _SAME_HEIGHT or (whole and above >= -_SAME_HEIGHT))
 
 
-def _outside(part: _Structure, others: Iterable[rules.Superstructure]) -> list[_Structure]:
-    """What is left of its length beside `others`."""
-    pieces = [(part.aft, part.forward)]
+def _outside(
+    part: _Structure, others: Iterable[rules.Superstructure], length: float
+) -> list[_Structure]:
+    """What is left of it, within L, beside `others`. One wholly outside L stays as it is."""
+    pieces = [(max(part.aft, 0.0), min(part.forward, length))]
+    if pieces[0][0] >= pieces[0][1]:
+        return [part]
     for other in others:
         pieces = [
             piece

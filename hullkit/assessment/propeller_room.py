@@ -139,6 +139,9 @@ class Stern:
             )
             for name, gap in self._below.items()
         ]
+        if self.data.max_diameter and 0 < (height := self.data.shaft_height or 0) < radius:
+            reason = f"max_diameter lets it reach {radius - height:.2f} m under the baseline"
+            checks.append(Check.not_assessed("Propeller tip above the baseline", "Advice", reason))
         if self.lightest is None:
             return [*checks, Check.not_assessed(*_IMMERSION, "needs shaft_height")]
         cover = round(self.depths[self.lightest] - radius, 9)

@@ -10,8 +10,11 @@ from numpy.typing import NDArray
 
 from hullkit.assessment.decks import freeboard_deck, hull_top
 from hullkit.core.inputs import Floats
+from hullkit.rules.load_line.arrangement import GREATEST_SET_IN
 from hullkit.rules.load_line.tables import standard_height
 from hullkit.ship.ship import Ship
+from hullkit.statics.deck import deck_at_side, highest_deck
+from hullkit.statics.particulars import moulded_breadth
 
 # A top that slopes less than this is sheer, and one that slopes more is an end (regulation 34).
 _STEEPEST_SHEER = math.tan(math.radians(15))
@@ -31,8 +34,23 @@ class RaisedPart(NamedTuple):
 
 def enclosed_top(ship: Ship, stations: Floats) -> Floats:
     """The height at side, at each x, up to which the hull is enclosed."""
-    top, limit = hull_top(ship, stations), ship.load_line.enclosed_to
+    top, limit = _highest_deck(ship, stations)[0], ship.load_line.enclosed_to
+    if np.isnan(top).any():
+        top = hull_top(ship, stations)  # which says where the hull has no deck
     return top if limit is None else np.minimum(top, ship.deck_at(limit).heights(stations))
+
+
+def breadth_ratio(ship: Ship, x: float) -> float:
+    """The breadth of the enclosed top at `x` over the ship's there."""
+    at = np.array([x])
+    (top,), (own,) = _highest_deck(ship, at)
+    whole = deck_at_side(ship.hull, at)[1][0]
+    return 1.0 if enclosed_top(ship, at)[0] < top or not whole else float(own / whole)
+
+
+def _highest_deck(ship: Ship, stations: Floats) -> tuple[Floats, Floats]:
+    set_in = GREATEST_SET_IN * moulded_breadth(ship.hull)
+    return highest_deck(ship.hull, stations, set_in, LEAST_RISE)
 
 
 def raised_parts(ship: Ship, aft: float, forward: float) -> list[RaisedPart]:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import numpy as np
 
+from hullkit.assessment.deepest_draft import deepest_draft
 from hullkit.assessment.heeling import Heeled, Side, heel_both_ways
 from hullkit.assessment.ship_service import criteria_of
 from hullkit.assessment.stability_results import ConditionStability, StabilityBooklet
@@ -34,6 +35,7 @@ from hullkit.statics.loading import Loading, loading
 from hullkit.statics.stability import GZCurve
 from hullkit.statics.waterplane import length_between_perpendiculars
 
+_ROUND_OFF = 5e-4  # m
 _LARGE_LIST = 5  # degrees
 _LOW_DECK_EDGE = 20  # degrees: 80 % of less than this is a tighter limit than 16°
 _ZERO_LEVER = 1e-9  # of the breadth
@@ -65,6 +67,7 @@ def stability(
         at_rest += (f'Opening "{floods.opening}" is under water in the upright ship.',)
     notes = (
         *at_rest,
+        *_overloaded(ship, upright.draft),
         *weights.warnings,
         *curve.warnings,
         *input_warnings(ship, heeled, outline, chosen),
@@ -181,6 +184,13 @@ def input_warnings(ship: Ship, heeled: Heeled, outline: Profile, criteria: Chose
 def check_warnings(heeled: Heeled, checks: Iterable[StabilityCheck]) -> list[str]:
     said = openings_warnings(heeled.sides[0].state)
     return [warning for check in checks for warning in check.warnings if warning not in said]
+
+
+def _overloaded(ship: Ship, draft: float) -> Iterator[str]:
+    """Against a draught that the ship file gives. The study checks the load line too."""
+    given = ship.marked_draft or ship.strength.scantling_draft
+    if given and draft > given and draft > (deepest := deepest_draft(ship).draft) + _ROUND_OFF:
+        yield f"The ship draws {draft:.3f} m, and is assigned only {deepest:.3f} m."
 
 
 def _curve(loaded: Loaded, side: Side) -> GZCurve:

@@ -10,12 +10,12 @@ from hullkit import rules
 from hullkit.assessment.decks import deck_heights, freeboard_deck
 from hullkit.assessment.deepest_draft import assigned_draft
 from hullkit.assessment.freeboard import freeboard
-from hullkit.assessment.raised_hull import LEAST_RISE
+from hullkit.assessment.raised_hull import LEAST_RISE, enclosed_top
 from hullkit.assessment.ship_service import load_line_applies, service_of
 from hullkit.core.errors import InputError
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.statics.arrangement import arrangement_of
-from hullkit.statics.deck import top_line
+from hullkit.statics.deck import appendages_on_deck, top_line
 from hullkit.statics.tanks import built_tanks
 
 
@@ -36,6 +36,12 @@ def tonnage(ship: Ship) -> rules.Tonnage:
         notes.append(
             "Gross tonnage counts the hull alone. Add [[superstructures]] and [[deckhouses]]."
         )
+    if ship.load_line.enclosed_to is not None and ship.tonnage.upper_deck is None:
+        notes.append(
+            "Gross tonnage counts all of the hull file, above enclosed_to as well. If that part is "
+            "open, as within a bulwark, take it away under [[hull.cutouts]]."
+        )
+    notes += appendages_on_deck(ship.hull) if ship.deckhouses else []
     if cargo is None:
         notes.append("For the net tonnage, add [[holds]], or [[tanks]] with cargo = true.")
     measured = rules.tonnage(
@@ -54,9 +60,10 @@ def _upper_deck(ship: Ship) -> float | str | None:
     """The highest complete deck, which is None for the hull's top."""
     if ship.tonnage.upper_deck is not None or ship.load_line.deck is None:
         return ship.tonnage.upper_deck
-    stations, top, _ = top_line(ship.hull)
-    tier = (top - freeboard_deck(ship, stations)).min() > LEAST_RISE
-    return None if tier else ship.load_line.deck
+    stations = top_line(ship.hull)[0]
+    if (enclosed_top(ship, stations) - freeboard_deck(ship, stations)).min() <= LEAST_RISE:
+        return ship.load_line.deck
+    return ship.load_line.enclosed_to
 
 
 def _draft(ship: Ship, load_line: rules.Freeboard | None) -> tuple[float | None, list[str]]:

@@ -73,6 +73,8 @@ class LayoutCarrier:
             return []
         changes: dict[str, Any] = self._ends(space) | space.polygons_after(self.splice)
         changes |= moved_values(space, self.splice)
+        if isinstance(space, Tank) and space.pipe and aft == at >= space.pipe[0]:
+            changes["pipe"] = space.pipe[0] + self.splice.joints[1] - at, space.pipe[1]
         if by < 0 or space.at_cut == "stretch" or not aft < at < forward:
             return [space.replace(**changes)]
         changes |= {"pipe": None} if "pipe" in changes else {}

@@ -16,6 +16,7 @@ from hullkit.statics.weights import estimate_steel, lightship_items, resultant
 
 # A weight at one point that is more than this share of the rest is likely a lump of many.
 _LUMP = 0.2
+_NEARLY = 0.999
 
 
 class WeightCarrier:
@@ -97,7 +98,9 @@ class WeightCarrier:
         with naming(owner):
             if condition.displacement and condition.cog:
                 return self._at_same_draughts(condition, condition.displacement, condition.cog)
-            if condition.tanks_after and self.splice.by > 0:
+            # They are drawn up for the proposed plug: a shorter ship may still need her ballast.
+            proposed = max(self.ship.lengthening.by or 0.0, 0.0)
+            if condition.tanks_after and self.splice.by > proposed * _NEARLY:
                 condition = self._with_tanks_after(condition)
             light = sum(item.mass for item in self.items) * condition.lightship
             items = [*self._moved(condition.items, owner, light)]

@@ -57,11 +57,15 @@ def propeller_verdict(
     try:
         for_speed = _at_speed(after, now.propeller, was.speed, engine)
         at_rpm = None if now.propeller.controllable else _at_rpm(after, was, engine)
-        saving = new and _at_speed(after, new.propeller, now.speed, None).delivered_power
+        # Both at their design pitch, or the same controllable propeller would seem to save power.
+        present, saving = (
+            point and _at_speed(after, point.propeller, now.speed, None).delivered_power
+            for point in (now, new)
+        )
     except HullkitError:
         return None
     power, torque = (at_rpm.power_fraction, at_rpm.torque_fraction) if at_rpm else (None, None)
-    saved = 100 * (1 - saving / now.delivered_power) if saving else None
+    saved = 100 * (1 - saving / present) if saving and present else None
     overloads = max(power or 0, torque or 0) > 1 + _SAME_SHARE
     answer = (
         *([_loss_sentence(loss)] if loss else []),

@@ -81,14 +81,13 @@ class Record(BaseModel, metaclass=_Checked):
 
     def updated(self, /, **changes: Any) -> Self:
         """As `replace`, but a dict given for a table changes only the keys that it names."""
-        return self.replace(
-            **{
-                key: old.updated(**new)
-                if isinstance(old := getattr(self, key, None), Record) and isinstance(new, Mapping)
-                else new
-                for key, new in changes.items()
-            }
-        )
+        for key, new in changes.items():
+            old = getattr(self, key, None)
+            if isinstance(new, Mapping) and isinstance(old, Record):
+                changes[key] = old.updated(**new)
+            elif isinstance(new, Mapping) and isinstance(old, Mapping):
+                changes[key] = {**old, **new}
+        return self.replace(**changes)
 
     def as_given(self, *, without: Iterable[str] = ()) -> dict[str, Any]:
         """The keys that were set, as plain values that a file can hold."""

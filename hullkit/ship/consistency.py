@@ -92,7 +92,7 @@ def _check_places(ship: "Ship") -> None:
     if ship.lengthening.at is not None:
         with naming("lengthening: at"):
             ship.x_of(ship.lengthening.at)
-    top = ship.hull.bounds[1, 2]
+    top, heights = ship.hull.bounds[1, 2], {}
     for key, level in (
         ("load_line: deck", ship.load_line.deck),
         ("load_line: enclosed_to", ship.load_line.enclosed_to),
@@ -101,11 +101,17 @@ def _check_places(ship: "Ship") -> None:
     ):
         with naming(key):
             height = -np.inf if level is None else ship.deck_at(level).height
+        heights[key] = height
         if key == "load_line: deck" and height > top + 1e-3:
             raise ValueError(
                 f"{key} = {height:g} is above the hull, whose top is at z = {top:z.5g} m. "
                 "Check the value, or leave it out."
             )
+    if -np.inf < (enclosed := heights["load_line: enclosed_to"]) < heights["load_line: deck"]:
+        raise ValueError(
+            f"load_line: enclosed_to = {enclosed:g} is below the freeboard deck. Give that deck "
+            "or a higher one."
+        )
 
 
 def _refuse_far(ship: "Ship", key: str, *point: float, outreach: float = 0.0) -> None:

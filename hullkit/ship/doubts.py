@@ -98,7 +98,9 @@ def _others_outside(ship: Ship) -> Iterator[str]:
     low, high = ship.hull.bounds
     near = _NEAR * (high[1] - low[1])
     for bulkhead in ship.bulkheads:
-        if not low[0] - _ROUND_OFF <= (x := ship.x_of(bulkhead.x)) <= high[0] + _ROUND_OFF:
+        x, bottom = ship.x_of(bulkhead.x), bulkhead.bottom
+        aloft = bottom is not None and ship.deck_at(bottom).height >= _highest(ship)
+        if aloft or not low[0] - _ROUND_OFF <= x <= high[0] + _ROUND_OFF:
             yield misses_the_ship("bulkhead", bulkhead.name, x)
     points = {f'The pipe of tank "{t.name}"': t.pipe for t in ship.tanks if t.pipe} | {
         f'The opening "{each.name}"': (ship.x_of(each.position[0]), *each.position[1:])

@@ -18,8 +18,11 @@ _DENSEST = 25
 # Liquids that are not used up on a voyage, and tanks that are kept at a working level.
 _NOT_CONSUMED = re.compile(
     r"ballast|cargo|(sea|salt|grey|gray|black|oily) ?water|sludge|bilge|sewage|slop|waste|dirty"
+    r"|\b(wb|bw|sw|rsw)\b"
 )
-_WORKING_TANK = re.compile(r"anti.?(roll|heel)|heeling|flume|stabili[sz]", re.IGNORECASE)
+_WORKING_TANK = re.compile(
+    r"(anti.?|\b)(roll|heel)|flume|stabili[sz](er|ing)|ballast", re.IGNORECASE
+)
 _SHAPE_KEYS = ("aft", "fwd", "bottom", "top", "y", "breadth", "plan", "section", "profile")
 
 # The keys of a ship that list its spaces.

@@ -6,11 +6,14 @@ The deck is that of the bare hull: the floor of a recess and the top of an appen
 import math
 
 import numpy as np
+import shapely
 
+from hullgeom.booleans import bounds_of
 from hullgeom.mesh import Mesh, components
 from hullgeom.sections import area_below, axis_outline
 from hullkit.core.errors import InputError
 from hullkit.core.inputs import Floats
+from hullkit.hull.features import feature_solids, moulded
 from hullkit.hull.hull import Hull
 from hullkit.statics.keeping import kept
 from hullkit.statics.recesses import bare_hull
@@ -20,7 +23,11 @@ _FACES_UP = math.cos(math.radians(35))
 # A pointed end has no deck, so it is measured this fraction of the length further in.
 _END_MARGIN = 1e-4
 _LEAST_LEDGE = 1e-4  # of the area that faces up
-_NEAR = 1e-3  # of the length
+_ABOVE = 0.01  # of the depth: decks that are nearer than this are level
+# What makes a ledge a sponson. A higher deck covers this share of its length, and has this share of
+# the ship's breadth. Under the ledge the side is hollow, by this share of its width times its
+# height, within this share of the deck's breadth.
+_COVERED, _NEARLY_WHOLE, _LEAST_HOLLOW, _SIDE_BAND = 0.9, 0.8, 0.05, 0.15
 _STEM_HEIGHTS = 25
 _TOP_STATIONS = 101
 
@@ -33,12 +40,34 @@ def deck_at_side(hull: Hull, stations: Floats) -> tuple[Floats, Floats]:
     return _at_side(_deck_triangles(bare_hull(hull)), stations)
 
 
-def _at_side(corners: Floats, stations: Floats) -> tuple[Floats, Floats]:
+def highest_deck(hull: Hull, stations: Floats, set_in: float, rise: float) -> tuple[Floats, Floats]:
+    """As `deck_at_side`, but of a deck over `rise` higher that is within `set_in` of each side."""
+    return _at_side(_deck_triangles(bare_hull(hull)), stations, set_in, rise)
+
+
+def appendages_on_deck(hull: Hull) -> list[str]:
+    """A warning for each that is as wide as a house and stands above the deck."""
+    warnings = []
+    for _, name, solid in feature_solids(moulded(hull), (), hull.appendages):
+        (aft, starboard, _), (forward, port, top) = bounds_of(solid)
+        heights, breadths = deck_at_side(hull, np.linspace(aft, forward, _STEM_HEIGHTS))
+        if top > (1 + 5 * _ABOVE) * heights.max() and port - starboard > breadths.max() / 2:
+            warnings.append(
+                f'The appendage "{name}" rises above the deck, but is not taken for one: it earns '
+                "no freeboard, and houses do not stand on it. If it is a superstructure, list it "
+                "under [[superstructures]] with buoyant = true."
+            )
+    return warnings
+
+
+def _at_side(
+    corners: Floats, stations: Floats, set_in: float = 0.0, rise: float = math.inf
+) -> tuple[Floats, Floats]:
     if len(corners):
         stations = np.clip(stations, *_deck_ends(corners))
     following = np.roll(corners, -1, axis=1).reshape(-1, 3)
     sides = np.array([corners.reshape(-1, 3).T, following.T])
-    heights, breadths = np.array([_deck_edges(sides, x) for x in stations]).T
+    heights, breadths = np.array([_deck_edges(sides, x, set_in, rise) for x in stations]).T
     return heights, breadths
 
 
@@ -62,33 +91,32 @@ def _deck_triangles(hull: Hull) -> Floats:
     at_the_bow = start > aft + 0.75 * (forward - aft)
     low = top < np.where(at_the_bow, 0.9, 0.5) * usual
     deck = ~(small & low)
-    across = np.zeros((2, len(deck)), dtype=bool)
-    for side, beyond in zip(across, (1, -1), strict=True):
-        offsets = beyond * (corners[..., 1] - hull.bounds[:, 1].mean())
-        side[regions[(offsets > 0).any(axis=1)]] = True
-    spanning = corners[(deck & across.all(axis=0))[regions]]
-    areas_of = np.bincount(regions, areas)
-    ledges = deck & ~across.all(axis=0) & (areas_of > _LEAST_LEDGE * areas.sum())
-    for region in np.flatnonzero(ledges) if len(spanning) else ():
-        deck[region] = not _is_sponson(corners[regions == region], spanning)
+    ledges = deck & (np.bincount(regions, areas) > _LEAST_LEDGE * areas.sum())
+    for region in np.flatnonzero(ledges):
+        higher = corners[(deck & (top > top[region] + _ABOVE * usual))[regions]]
+        deck[region] = not (len(higher) and _is_sponson(hull, corners[regions == region], higher))
     return np.asarray(corners[deck[regions]])
 
 
-def _is_sponson(ledge: Floats, deck: Floats) -> bool:
-    """Whether the deck runs on unbroken above both ends of this ledge.
+def _is_sponson(hull: Hull, ledge: Floats, deck: Floats) -> bool:
+    """Whether a ledge juts out of the side, under a `deck` of nearly the ship's whole breadth.
 
-    Beside a trunk it does not: there the poop or the forecastle narrows to the trunk.
+    The deck beside a trunk or a house does not: the side runs on down from its edge.
     """
-    (stern, bow), (aft, forward) = _deck_ends(deck), _deck_ends(ledge)
-    near = _NEAR * (bow - stern)
-    ends = [x for x in (aft, forward) if stern + near < x < bow - near]
-    for x in ends:
-        heights, breadths = _at_side(deck, np.array([x - near, x + near]))
-        above = heights.min() - ledge[..., 2].max()
-        ledge_breadth = np.ptp(ledge[..., 1])
-        if not (np.ptp(heights) < above / 2 and np.ptp(breadths) < ledge_breadth):
-            return False
-    return bool(ends)
+    (aft, forward), (stern, bow) = _deck_ends(ledge), _deck_ends(deck)
+    if min(forward, bow) - max(aft, stern) < _COVERED * (forward - aft):
+        return False
+    x = np.array([(aft + forward) / 2])
+    (height,), (breadth,) = _at_side(ledge, x)[0], _at_side(deck, x)[1]
+    section = hull.station(float(x[0]))
+    starboard, keel, port, _ = section.bounds
+    if not (height > keel and breadth >= _NEARLY_WHOLE * (port - starboard)):
+        return False
+    width = max((port - starboard - breadth) / 2, 0.0)
+    band = width + _SIDE_BAND * breadth
+    sides = [section & shapely.box(y, keel, y + band, height) for y in (starboard, port - band)]
+    hollow = max(side.convex_hull.area - side.area for side in sides)
+    return bool(hollow > _LEAST_HOLLOW * width * (height - keel) > 0)
 
 
 def _deck_ends(corners: Floats) -> tuple[float, float]:
@@ -97,14 +125,20 @@ def _deck_ends(corners: Floats) -> tuple[float, float]:
     return float(x.min()) + margin, float(x.max()) - margin
 
 
-def _deck_edges(sides: Floats, x: float) -> tuple[float, float]:
+def _deck_edges(sides: Floats, x: float, set_in: float, rise: float) -> tuple[float, float]:
     """`sides` is (2, 3, n): the starts and the ends of the triangles' sides."""
     crosses = (sides[0, 0] > x) != (sides[1, 0] > x)
     if not crosses.any():
         return math.nan, 0.0
     start, end = sides[..., crosses].swapaxes(1, 2)
     _, y, z = (start + (end - start) * ((x - start[:, 0]) / (end[:, 0] - start[:, 0]))[:, None]).T
-    return min(z[y.argmin()], z[y.argmax()]), float(np.ptp(y))
+    reach = y.min() + set_in, y.max() - set_in
+    while True:
+        height = min(z[y.argmin()], z[y.argmax()])
+        higher = z > height + rise
+        if not (higher.any() and y[higher].min() <= reach[0] and y[higher].max() >= reach[1]):
+            return height, float(np.ptp(y))
+        y, z = y[higher], z[higher]
 
 
 def top_line(hull: Hull) -> tuple[Floats, Floats, Floats]:

@@ -19,6 +19,7 @@ _FURTHEST_SHIFT = 0.5  # the fill at which a liquid runs furthest before it meet
 _ROUND_OFF = 1e-9
 # Two tanks with no shape are abreast if their centres are this near, as a share of their spacing.
 _ABREAST = 0.25
+_OFF_CENTRE = 0.25  # of that spacing: how far one of a pair may reach across the centreline
 
 
 class FreeSurface(NamedTuple):
@@ -108,7 +109,7 @@ def _are_abreast(first: BuiltTank, second: BuiltTank) -> bool:
     bounds = np.array([first.bounds, second.bounds])
     starboard, port = sorted(bounds[:, :, 1].tolist())
     spacing = (sum(port) - sum(starboard)) / 2
-    across_centreline = max(starboard[1], -port[0]) > SINGLE_PRECISION * spacing
+    across_centreline = max(starboard[1], -port[0]) > _OFF_CENTRE * spacing
     if across_centreline or not sum(starboard) < 0 < sum(port):
         return False
     shared = bounds[:, 1, 0].min() - bounds[:, 0, 0].max()

@@ -42,8 +42,9 @@ class ResultsFile:
         with ExitStack() as stack:
             with writing(self.path):
                 make_folder_for(self.path, stack)
+                real = self.path.resolve()
                 try:
-                    stack.enter_context(locked(self.path.with_name(f".{self.path.name}.lock"), 0))
+                    stack.enter_context(locked(real.with_name(f".{real.name}.lock"), 0))
                 except TimeoutError:
                     raise InputError(
                         f"{self.path}: another sweep is writing it. Wait, or rename."

@@ -88,7 +88,10 @@ def test_a_deck_typed_a_little_under_the_hulls_top_makes_no_superstructure():
 def test_a_bulwark_is_questioned_and_can_be_left_out():
     hull = hull_of(block(0, 120, 13))
     assert "bulwark" in hk.freeboard(ship_of(hull)).warnings[0]
-    assert draft_of(hull, load_line=RULES | {"enclosed_to": 12}) == pytest.approx(draft_of())
+    ship = ship_of(hull, load_line=RULES | {"enclosed_to": 12}, holds=[HOLD])
+    assert hk.freeboard(ship).summer_draft == pytest.approx(draft_of())
+    assert hk.tonnage(ship).depth == 12
+    assert "above enclosed_to as well" in " ".join(hk.tonnage(ship).warnings)
 
 
 def test_a_part_of_the_hull_that_is_listed_as_open_is_open():
@@ -154,11 +157,48 @@ def test_an_appendage_changes_neither_the_load_line_nor_the_houses(change):
     assert (house.volume, house.vcg) == pytest.approx((40 * 20 * 3, 13.5))
 
 
-def test_a_sponson_in_the_hull_file_is_not_the_deck_but_the_deck_beside_a_trunk_is():
-    sponsons = hull_of(block(30, 90, 10, breadth=24, bottom=4))
-    assert hk.freeboard(ship_of(sponsons, load_line={})).depth == pytest.approx(12)
-    trunked = hull_of(block(0, 20, 15), block(0, 120, 15, breadth=14), block(100, 120, 15))
-    assert credited(ship_of(trunked)) == [("poop", 20, 3), ("forecastle", 20, 3)]
+def test_an_appendage_that_stands_on_the_deck_is_named():
+    tier = hk.Region(name="Tier", aft=0, fwd=120, breadth=20, bottom=12, top=14.5)
+    ship = ship_of(hk.modify(FLUSH, appendages=[tier]), deckhouses=[HOUSE])
+    for result in (hk.freeboard(ship), hk.tonnage(ship)):
+        assert '"Tier" rises above the deck' in " ".join(result.warnings)
+
+
+@pytest.mark.parametrize(
+    "ledge", [(30, 90, 10, 24, 4), (0, 120, 8.4, 20.6, 8), (-3, 60, 7, 23, 3)], ids=str
+)
+def test_a_sponson_or_fender_in_the_hull_file_is_not_the_deck(ledge):
+    ship = ship_of(hull_of(block(*ledge)), deckhouses=[HOUSE], load_line={})
+    assert hk.freeboard(ship).depth == pytest.approx(12)
+    assert hk.list_spaces(ship).spaces[0].volume == pytest.approx(40 * 20 * 3)
+
+
+def test_a_ducktail_in_the_hull_file_may_lie_under_the_freeboard_deck():
+    assert draft_of(hull_of(block(-3, 0, 7, bottom=4))) == pytest.approx(draft_of(), abs=0.02)
+
+
+@pytest.mark.parametrize("breadth", [8, 14, 17])
+def test_the_deck_beside_a_trunk_in_the_hull_file_is_the_deck(breadth):
+    def chamfer(at, towards):
+        plan = [(at, -10), (at, 10), *((at + towards, y * breadth / 2) for y in (-1, 1))]
+        return shapes.prism_mesh(plan, 15)
+
+    ends = block(0, 20, 15), chamfer(20, 0.1), chamfer(100, -0.1), block(100, 120, 15)
+    lengths = [part[1] for part in credited(ship_of(hull_of(*ends, block(0, 120, 15, breadth))))]
+    assert lengths == pytest.approx([20, 20], abs=0.1)
+
+
+@pytest.mark.parametrize("load_line", [RULES, {"rudder_stock": 0}])
+@pytest.mark.parametrize("breadth", [19, 18])
+def test_a_forecastle_that_is_set_in_counts_alike_in_the_hull_and_listed(breadth, load_line):
+    own = draft_of(hull_of(block(100, 120, 15, breadth)), load_line=load_line)
+    assert own == pytest.approx(draft_of(FLUSH, FORECASTLE | {"breadth": breadth}))
+
+
+def test_stability_says_when_a_condition_is_deeper_than_the_mark():
+    laden = {"name": "A", "displacement": 120 * 20 * 7 * 1.025, "cog": (60, 0, 6)}
+    ship = ship_of(conditions=[laden], load_line={"summer_draft": 6})
+    assert "draws 7.000 m, and is assigned only 6.000 m" in hk.stability(ship, "A").warnings[0]
 
 
 @pytest.mark.parametrize("table", ["load_line", "outfit"])

@@ -44,3 +44,4 @@ def test_a_poop_takes_nothing_from_the_gas_carriers_hull_above_a_lower_deck(samp
     for top in ({"height": 2.5}, {"top": 25}):
         pooped = ship.replace(superstructures=[{"name": "Poop", "fwd": 30, **top}])
         assert hk.freeboard(pooped).summer_draft >= hk.freeboard(ship).summer_draft
+        assert hk.freeboard(pooped).warnings == hk.freeboard(ship).warnings

@@ -220,3 +220,17 @@ def test_advice_that_the_plug_spoils_is_warned_of_and_rules_out_no_length(fine):
     assert "Propeller tip under water" in failed(study.after.propulsion)
     assert any("no longer does: Propeller tip under water" in w for w in study.warnings)
     assert not any("Propeller" in stop for stop in trial_of(study, LengthLimits()).stopped_by)
+
+
+def test_a_max_diameter_that_reaches_under_the_baseline_is_said_to(fine):
+    ship = fine.updated(propeller={"shaft_height": 1.0, "max_diameter": 3.0})
+    assert "m under the baseline" in hk.propulsion(ship).recommendation.answer
+
+
+def test_the_same_controllable_propeller_saves_no_power(fine):
+    ship = fine.updated(propeller={"controllable": True})
+    for _ in range(2):
+        best = hk.propulsion(ship).new_propeller.propeller
+        keys = ("diameter", "pitch_ratio", "area_ratio")
+        ship = ship.updated(propeller={key: getattr(best, key) for key in keys})
+    assert hk.propulsion_change(ship, 0).verdict.new_propeller_saving == pytest.approx(0, abs=1e-6)

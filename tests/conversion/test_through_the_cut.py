@@ -219,3 +219,10 @@ def test_a_condition_may_fill_its_tanks_otherwise_after_the_lengthening():
     longer = lengthen(ship, 10, 15)
     assert [hk.loading(each, "A").liquids for each in (ship, longer)] == pytest.approx([480, 40])
     assert longer.conditions[0].tanks_after == {}
+    short = lengthen(ship.replace(lengthening={"by": 10}), 2, 15)
+    assert hk.loading(short, "A").liquids == pytest.approx(480)
+
+
+def test_a_pipe_on_the_bulkhead_at_the_cut_goes_with_its_tank():
+    ship = box_ship(tanks=[WING | {"pipe": (10, 4)}])
+    assert lengthen(ship, 5, 10).tanks[0].pipe == (15, 4)

@@ -88,3 +88,8 @@ def test_replacing_a_table_says_which_keys_it_drops():
 def test_the_criteria_follow_from_the_ship(tables, checks):
     made = {check.name for check in hk.stability(box_ship(**SOUND | tables), "A").checks}
     assert made & {"Initial GM", "Initial GM, fishing vessel", "Heel from crowding"} == checks
+
+
+def test_updating_a_conditions_tanks_keeps_the_others():
+    condition = hk.Condition(name="A", tanks={"T": 1, "U": 1}).updated(tanks={"U": 0.5})
+    assert {name: filling.fill for name, filling in condition.tanks.items()} == {"T": 1, "U": 0.5}

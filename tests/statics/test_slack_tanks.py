@@ -49,6 +49,12 @@ def test_two_tanks_abreast_are_a_pair_though_they_are_listed_apart():
     assert surfaces([port, starboard | {"aft": 30, "fwd": 38}, CENTRE], fuel) == (("Centre",), 48)
 
 
+def test_a_pair_may_be_divided_off_the_centreline():
+    tank = FUEL | {"aft": 10, "fwd": 30}
+    tanks = [tank | {"name": "One", "y": (-1, 5)}, tank | {"name": "Two", "y": (-5, -1)}]
+    assert surfaces(tanks, {"fuel oil": 1}) == (("One", "Two"), 1.5 * (6**3 + 4**3))
+
+
 def test_tanks_with_no_shape_pair_by_their_centres():
     tanks = [
         {"name": name, "fluid": "fresh water", "volume": 9, "centre": centre, "inertia": inertia}
@@ -76,7 +82,9 @@ def test_the_greatest_surface_on_the_way_down_counts():
     [
         {"fluid": "ballast water"},
         {"fluid": "sludge", "density": 1},
-        {"name": "Anti-roll"},
+        {"name": "Antiroll"},
+        {"name": "Heel tank"},
+        {"fluid": "RSW", "density": 1.03},
         {"consumable": False},
     ],
 )

@@ -303,3 +303,13 @@ def test_a_name_stays_text(tmp_path):
             ("-1", "007"),
         ]
     assert list(done.to_pandas()["name"]) == ["=1+1", "007"]
+
+
+def test_a_second_run_is_kept_out_of_a_link_to_the_file(tmp_path):
+    (tmp_path / "link.csv").symlink_to(tmp_path / "s.csv")
+
+    def second_run(_):
+        hk.sweep(hk.grid(x=1), square, output=tmp_path / "link.csv", **QUIET)
+
+    (row,) = hk.sweep(hk.grid(x=1), second_run, output=tmp_path / "s.csv", **QUIET).rows()
+    assert "another sweep is writing it" in row["error"]

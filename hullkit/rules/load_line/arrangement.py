@@ -10,7 +10,7 @@ from hullkit.rules.load_line.results import CreditedStructure
 from hullkit.rules.load_line.ship import LoadLineShip, Superstructure, Trunk
 from hullkit.rules.load_line.tables import standard_height
 
-_GREATEST_SET_IN = 0.04  # of B, inboard of the shell (regulation 3(10))
+GREATEST_SET_IN = 0.04  # of B, inboard of the shell (regulation 3(10))
 _LEAST_TRUNK_BREADTH = 0.6
 # Of L. A structure that stops this near a perpendicular was probably meant to reach it.
 _NEAR_MISS = 0.03
@@ -166,10 +166,10 @@ def _too_narrow(structure: Superstructure | Trunk, breadth: float) -> str:
     """Why it is, or nothing."""
     ratio = structure.breadth_ratio
     if isinstance(structure, Superstructure) and structure.set_in is not None:
-        most = _GREATEST_SET_IN * breadth
+        most = GREATEST_SET_IN * breadth
         reason = f"its side is set in by {structure.set_in:.2f} m, and 4 % of B is {most:.2f} m"
         return reason if structure.set_in > most + LEVEL else ""
-    least = _LEAST_TRUNK_BREADTH if isinstance(structure, Trunk) else 1 - 2 * _GREATEST_SET_IN
+    least = _LEAST_TRUNK_BREADTH if isinstance(structure, Trunk) else 1 - 2 * GREATEST_SET_IN
     reason = f"breadth_ratio = {ratio:g}, and a {type(structure).__name__.lower()} needs {least:g}"
     return reason if ratio < least else ""
 
