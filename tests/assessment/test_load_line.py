@@ -174,7 +174,8 @@ def test_a_sponson_or_fender_in_the_hull_file_is_not_the_deck(ledge):
 
 
 def test_a_ducktail_in_the_hull_file_may_lie_under_the_freeboard_deck():
-    assert draft_of(hull_of(block(-3, 0, 7, bottom=4))) == pytest.approx(draft_of(), abs=0.02)
+    lines = hk.freeboard(ship_of(hull_of(block(-3, 0, 7, bottom=4))))
+    assert (lines.length, lines.depth, lines.structures) == (pytest.approx(120), 12, ())
 
 
 @pytest.mark.parametrize("breadth", [8, 14, 17])
