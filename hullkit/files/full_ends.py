@@ -19,6 +19,8 @@ _DEEP = 1 / 3
 _BLUNT = 0.4
 # An end at x = 0 is a transom, unless it is the largest section, to within this share.
 _ALIKE = 0.98
+# Nor is it one if it reaches the keel, has a bilge, and has over this share of the largest section.
+_NEARLY = 0.9
 # An end within this share of the length of a perpendicular reaches it; a stern may overhang more.
 _REACHES, _OVERHANG = 0.02, 0.06
 # A barge's sections fill this share of their rectangles, and keep this share of her breadth.
@@ -66,7 +68,8 @@ def full_end_doubts(
         if not is_deep and (may_be_transom or share <= _BLUNT):
             continue
         at_origin = placed and aft > -_OVERHANG * length
-        is_transom = may_be_transom and ((at_origin and share < _ALIKE) or _is_chined(end.section))
+        amidships = share >= _ALIKE or (round(share, 2) > _NEARLY and _has_bilge(end, keel, deck))
+        is_transom = may_be_transom and ((at_origin and not amidships) or _is_chined(end.section))
         at = f"x = {end.x:z.5g} m, that has {100 * share:.0f} % of the largest one's area"
         if end.cut_short:
             doubts.append(
@@ -93,6 +96,12 @@ def _end(hull: Hull, x: float, outer: float, inner: float) -> _End:
     if abs(x - outer) <= near and heights.min() < foot and heights.max() < top:
         return _End(inner, beside, cut_short=True)
     return _End(x, hull.station(x), cut_short=False)
+
+
+def _has_bilge(end: _End, keel: float, deck: float) -> bool:
+    """Whether it goes down to the keel and is rounded there, unlike the stern of a barge."""
+    on_keel = end.section.bounds[1] < keel + _ON_KEEL * (deck - keel)
+    return bool(on_keel and end.section.area < _ALIKE * end.section.envelope.area)
 
 
 def _is_barge(sections: Sequence[shapely.MultiPolygon]) -> bool:

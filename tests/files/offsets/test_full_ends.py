@@ -84,6 +84,18 @@ def test_barges_and_transoms_draw_no_remark(file, name, options):
     assert ends(file, [["x", "y", "z"], *BOATS[name]], **options) == []
 
 
+def test_a_nearly_full_round_bilged_section_at_the_origin_is_remarked_on(file):
+    forebody = rounded([(0, 4.7, 0), (10, 5, 0), (20, 5, 0), (30, 4, 0), (40, 0, 0)])
+    ((name, x, share),) = ends(file, [["x", "y", "z"], *forebody])
+    assert (name, x, share) == ("aft", 0, pytest.approx(100 * 4.7 / 5, abs=2))
+
+
+def test_a_square_stern_at_the_origin_draws_no_remark(file):
+    breadths = [(0, 4.75), (10, 5), (30, 5), (40, 0.5)]
+    points = [p for x, b in breadths for p in ([x, 0, 0], [x, b, 0], [x, b, 4])]
+    assert ends(file, [["x", "y", "z"], *points]) == []
+
+
 def test_a_deep_round_transom_at_the_aft_perpendicular_draws_no_remark(file):
     launch = rounded([(0, 4.5, 0.4), (10, 5, 0.2), (20, 5, 0), (30, 4, 0), (40, 0, 0)])
     assert ends(file, [["x", "y", "z"], *launch]) == []
