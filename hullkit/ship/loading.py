@@ -5,7 +5,6 @@ from typing import Annotated, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from hullkit.core.records import NotNegative, Number, Positive, Record, Share
-from hullkit.ship.lightship_names import is_lightship
 from hullkit.ship.through_cut import ThroughCut
 from hullkit.ship.weights import Weight
 
@@ -52,8 +51,8 @@ class Condition(Record):
 
     `tanks` is keyed by a tank, a pair or a fluid, the more specific winning. `cargo` is the share
     of each stowage that is taken up, or one number for all. `slack` replaces that of [stability].
-    `tanks_after` are the fillings that change once the ship is lengthened. An item named as the
-    lightship takes the place of the ship's own, unless `lightship` is given.
+    `tanks_after` are the fillings that change once the ship is lengthened. Unless `lightship` is
+    given, items that are the lightship by their name and mass take the place of the ship's own.
     """
 
     through_cut = ThroughCut(
@@ -79,21 +78,4 @@ class Condition(Record):
                 "displacement is the whole ship's weight, so nothing can be added to it. "
                 "Give either that total, or items, tanks and cargo."
             )
-        if item_for_lightship(self):
-            # It is not marked as given, so a copy with other items is judged afresh.
-            self.__dict__["lightship"] = False
         return self
-
-
-def item_for_lightship(condition: Condition) -> Weight | None:
-    """The item that takes the place of the ship's own lightship by its name alone."""
-    if "lightship" in condition.model_fields_set:
-        return None
-    return next((item for item in condition.items if is_lightship(item.name)), None)
-
-
-def replaced_lightship_warning(item: Weight) -> str:
-    return (
-        f'"{item.name}" is used in place of the ship\'s own lightship. If it is a further weight, '
-        "give the condition lightship = true; if not, lightship = false."
-    )

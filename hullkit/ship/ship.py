@@ -20,6 +20,7 @@ from hullkit.ship.loading import Condition
 from hullkit.ship.machinery import EngineData, PropellerData, TowingData
 from hullkit.ship.names import named
 from hullkit.ship.outfit import OutfitData
+from hullkit.ship.own_lightship import settled
 from hullkit.ship.plug import Lengthening
 from hullkit.ship.resistance import ResistanceData
 from hullkit.ship.rule_data import (
@@ -159,13 +160,15 @@ class Ship(Record):
             raise InputError(
                 f"condition = {condition!r} is not one. Give its name, or a Condition."
             )
-        if not any(condition is own for own in self.conditions):
-            check_condition(self, condition)
-        return condition
+        if any(condition is own for own in self.conditions):
+            return condition
+        check_condition(self, condition)
+        return settled(self, condition)
 
     @model_validator(mode="after")
     def _check(self) -> Self:
         check_ship(self)
+        self.__dict__["conditions"] = tuple(settled(self, each) for each in self.conditions)
         return self
 
 

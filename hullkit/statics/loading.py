@@ -9,13 +9,9 @@ from hullkit.core.errors import InputError, naming
 from hullkit.core.inputs import list_of, require_kind, within
 from hullkit.core.results import Result, quantity, result
 from hullkit.ship.doubts import condition_doubts, tank_doubts
-from hullkit.ship.loading import (
-    ALL_CARGO,
-    Condition,
-    item_for_lightship,
-    replaced_lightship_warning,
-)
+from hullkit.ship.loading import ALL_CARGO, Condition
 from hullkit.ship.names import named
+from hullkit.ship.own_lightship import item_for_lightship, lightship_warnings
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.ship.weights import Spread, Weight
 from hullkit.statics.keeping import kept
@@ -149,10 +145,9 @@ def loading(
     )
 
 
-def _replaced_lightship(ship: Ship, condition: Condition) -> Iterator[str]:
-    has_its_own = ship.lightship.items or ship.lightship.estimate_steel
-    if has_its_own and (item := item_for_lightship(condition)):
-        yield replaced_lightship_warning(item)
+def _replaced_lightship(ship: Ship, condition: Condition) -> list[str]:
+    item = item_for_lightship(ship, condition)
+    return lightship_warnings(ship, item) if item else []
 
 
 def filling_key(tank: BuiltTank, condition: Condition) -> str | None:

@@ -64,6 +64,11 @@ def test_a_faulty_row_is_named_by_its_line(ship_with, row, message):
     "rows",
     [
         [["LWT", "", 700, 20, 0, 3]],
+        [["Lt. Ship", "", 700, 20, 0, 3]],
+        [["Lightship (5% margin)", "", 700, 20, 0, 3]],
+        [["Lightship w/ margin", "", 700, 20, 0, 3]],
+        [["Lightship, 3% margin", "", 700, 20, 0, 3]],
+        [["Lightship and margin", "", 700, 20, 0, 3]],
         [["Light displacement", "", 700, 20, 0, 3]],
         [
             ["Lightship", "", 700, 20, 0, 3],
@@ -88,7 +93,34 @@ def test_lightship_margin_is_a_further_weight(ship_with):
 
 def test_lightship_under_an_unknown_name_is_known_by_its_figures(ship_with):
     with pytest.warns(hk.HullkitWarning, match="mass and centre of the lightship, 800 t"):
-        ship_with([["Tomvikt", "", 800, 17.5, 0, 3], *ROWS])
+        ship_with([["Tomvikt", "", 830, 17.2, 0, 3.1], *ROWS])
+
+
+def test_lightship_word_with_its_figures_is_the_lightship(ship_with):
+    with pytest.warns(hk.HullkitWarning, match="in place of"):
+        ship = ship_with([["Lightweight at delivery", "", 830, 17.2, 0, 3.1], *ROWS])
+    assert hk.loading(ship, "A").displacement == pytest.approx(1030)
+
+
+@pytest.mark.parametrize(("name", "mass"), [("Lightship crane", 8), ("Lightweight blocks", 500)])
+def test_other_row_with_a_lightship_word_is_added_and_named(ship_with, name, mass):
+    with pytest.warns(hk.HullkitWarning, match="named like the lightship"):
+        ship = ship_with([[name, "", mass, 20, 0, 3], *ROWS])
+    assert hk.loading(ship, "A").displacement == pytest.approx(1000 + mass)
+
+
+# 800 t at (17.5, 3), 120 t at (20, 1.5), 60 t at (20, 0.75) and 20 t at (5, 9).
+def test_closing_row_that_includes_the_ships_own_lightship_is_not_counted(ship_with):
+    with pytest.warns(hk.HullkitWarning, match='"Ship as loaded", 1000 t, is not counted'):
+        ship = ship_with([*ROWS, ["Ship as loaded", "", 1000, 17.7, 0, 2.8]])
+    assert hk.loading(ship, "A").displacement == pytest.approx(1000)
+
+
+@pytest.mark.parametrize("figures", [(1010, 17.7, 0, 2.8), (1000, 25, 0, 5)])
+def test_closing_row_that_is_nearly_that_sum_is_counted_and_named(ship_with, figures):
+    with pytest.warns(hk.HullkitWarning, match="is counted, though it is about the sum"):
+        ship = ship_with([*ROWS, ["Afloat", "", *figures]])
+    assert hk.loading(ship, "A").displacement == pytest.approx(1000 + figures[0])
 
 
 def test_saved_ship_keeps_its_lightship_row_without_a_second_warning(ship_with, tmp_path):

@@ -7,11 +7,10 @@ import numpy as np
 
 from hullkit.core.errors import InputError, warn
 from hullkit.files.weight_cells import WeightRow
-from hullkit.ship.loading import Condition, item_for_lightship, replaced_lightship_warning
+from hullkit.files.weights.lightship_rows import with_lightship_once
 from hullkit.ship.ship import Ship
 from hullkit.statics.stowage import stow
 from hullkit.statics.tanks import BuiltTank, built_tanks
-from hullkit.statics.weights import resultant
 
 _FILL_ROUNDING = 0.005  # half of one per cent
 _CAPACITY_ERROR = 0.01  # of the mass: a rounded density, and a hull modelled anew
@@ -21,40 +20,16 @@ _PRESSED = 0.98
 
 def checked_against_ship(ship: Ship, rows: Mapping[str, Sequence[WeightRow]]) -> Ship:
     """Warn of what the ship contradicts. `rows` holds each condition's table, by its name."""
-    own_lightship = ship.lightship.items or ship.lightship.estimate_steel
-    conditions = list(ship.conditions)
-    for at, condition in enumerate(conditions):
-        table = rows.get(condition.name, ())
-        if item := item_for_lightship(condition):
-            places = (row.place for row in table if row.name and item.name.endswith(row.name))
-            place = next(places, f'conditions "{condition.name}"')
-            if own_lightship:
-                warn(f"{place}: {replaced_lightship_warning(item)}")
-            # Once said, it is settled, and is saved with the ship.
-            conditions[at] = condition.replace(lightship=False)
-        doubts = list(_like_lightship(ship, condition, table))
+    conditions = []
+    for condition in ship.conditions:
+        table, doubts = rows.get(condition.name, ()), list[str]()
+        conditions.append(with_lightship_once(ship, condition, table, doubts))
         with suppress(InputError):  # a space that cannot be built is refused where it is needed
             doubts += [doubt for row in table for doubt in _against_capacity(ship, row)]
         for doubt in doubts:
             warn(doubt)
-    settled = any(map(item_for_lightship, ship.conditions))
-    return ship.replace(conditions=conditions) if settled else ship
-
-
-def _like_lightship(ship: Ship, condition: Condition, rows: Sequence[WeightRow]) -> Iterator[str]:
-    """The lightship under a name that is not known is still known by its mass and centre."""
-    if not (rows and condition.lightship) or "lightship" in condition.model_fields_set:
-        return
-    mass, (lcg, _, vcg) = resultant([ship.spread(item) for item in ship.lightship.items])
-    for row in rows:
-        if row.mass and row.lcg is not None and row.vcg is not None:
-            near = abs(row.lcg - lcg) < 1 and abs(row.vcg - vcg) < 0.5
-            if near and abs(row.mass - mass) <= 1e-3 * mass:
-                yield (
-                    f'{row.place}: "{row.name}" has the mass and centre of the lightship, '
-                    f'{mass:g} t, and is added to it. If it is the lightship, name it "Lightship"; '
-                    "if not, give the condition lightship = true."
-                )
+    same = all(new is old for new, old in zip(conditions, ship.conditions, strict=True))
+    return ship if same else ship.replace(conditions=conditions)
 
 
 def _against_capacity(ship: Ship, row: WeightRow) -> Iterator[str]:
