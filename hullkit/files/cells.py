@@ -95,12 +95,18 @@ class Row:
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows that hold anything. A text file has no `name`, and a workbook no `separator`."""
+    """The rows that hold anything. A text file has no `name`, and a workbook no `separator`.
+
+    `margins` holds the place and text of each line of a worksheet's page header and footer, and
+    `comments` the text of each comment as a cell in that place.
+    """
 
     place: str
     rows: tuple[Row, ...]
     name: str = ""
     separator: str = ""
+    margins: tuple[tuple[str, str], ...] = ()
+    comments: tuple[Cell, ...] = ()
 
 
 def decimal_mark(cells: Iterable[Cell], *, separator: str = "") -> str | None:

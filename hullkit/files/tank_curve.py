@@ -66,7 +66,14 @@ def read_tank_curve(path: Path, sheet: str | None = None) -> dict[str, list[floa
     rows = [row for row in below if _has_figure(row, columns)]
     texts = [*table.rows[:index], *(row for row in below if not _has_figure(row, columns))]
     columns = [_with_unit_under(column, units.cell(column.at)) for column in columns]
-    columns = _with_stated_units(columns, [Note(table.place, table.name), *map(Note.of, texts)])
+    notes = [Note(table.place, table.name), *map(Note._make, table.margins), *map(Note.of, texts)]
+    notes += [
+        Note(f"{cell.place}, comment", f"{column.key}: {cell.text}")
+        for cell in table.comments
+        for column in columns
+        if (cell.row_place, cell.column) == (header.place, column.at)
+    ]
+    columns = _with_stated_units(columns, notes)
     mark = decimal_mark([r.cell(c.at) for r in rows for c in columns], separator=table.separator)
     points = [_Point(_value(r, columns[0], mark), _value(r, columns[1], mark), r) for r in rows]
     points = [point for point in points if point.speed or point.value]  # the origin says nothing

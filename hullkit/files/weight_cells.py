@@ -1,7 +1,7 @@
 """The cells of a weight table, as numbers in hullkit's units and axes."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from hullkit.files.cells import Cell, Number
@@ -9,10 +9,11 @@ from hullkit.files.weights.conventions import Scale
 from hullkit.files.weights.headings import Column, words_of
 from hullkit.files.weights.units import POSITIONS, UNITS, unit_list
 
-_SIDES = {"p": 1, "ps": 1, "port": 1, "s": -1, "sb": -1, "stb": -1, "stbd": -1, "starboard": -1}
+SIDES = dict.fromkeys(("p", "ps", "port", "bb"), 1)
+SIDES |= dict.fromkeys(("s", "sb", "stb", "stbd", "starboard"), -1)
 _CENTRELINE = dict.fromkeys(("c", "cl", "centre", "center"), 0)
-_ENDS = {"f": 1, "fwd": 1, "forward": 1, "a": -1, "aft": -1}
-_LETTERS = {"tcg": _SIDES | _CENTRELINE, "lcg": _ENDS, "aft": _ENDS, "fwd": _ENDS}
+ENDS = {"f": 1, "fwd": 1, "forward": 1, "a": -1, "aft": -1}
+_LETTERS = {"tcg": SIDES | _CENTRELINE, "lcg": ENDS, "aft": ENDS, "fwd": ENDS}
 
 
 @dataclass(frozen=True)
@@ -95,17 +96,26 @@ def value_of(cell: Cell, field: str, scale: Scale, mark: str | None) -> float | 
 def bare_figures(cells: list[Cell], field: str, mark: str | None) -> list[float]:
     """The numbers that depend on their column for a unit and a direction."""
     numbers = filter(None, (number_in(cell, field, mark) for cell in cells))
-    sided = _SIDES if field in POSITIONS else {}
+    sided = SIDES if field in POSITIONS else {}
     return [n.value for n in numbers if not n.suffix or n.suffix.lower() in sided]
+
+
+def with_end(end: Cell, cell: Cell, scale: Scale, mark: str | None) -> Cell:
+    """The LCG with the F or A of another column written after it, unless its sign says the same."""
+    letter, number = end.text.lower().strip("."), number_in(cell, "lcg", mark)
+    if letter not in ENDS or number is None or (number.value < 0 and ENDS[letter] != scale.sign):
+        return cell
+    stored = Number(number.value, f"{number.suffix} {letter}".strip())
+    return replace(cell, text=f"{cell.text} {end.text}", stored=stored)
 
 
 def on_side(side: Cell, cell: Cell, tcg: float) -> float:
     """The TCG signed by a column of P and S."""
     if side.blank:
         return tcg
-    sign = _SIDES.get(side.text.lower(), 0)
+    sign = SIDES.get(side.text.lower().strip("."), 0)
     signed = bool(re.search("[-\u2212(]", cell.text)) or any(
-        word in _SIDES for word in re.findall("[a-z]+", cell.text.lower())
+        word in SIDES for word in re.findall("[a-z]+", cell.text.lower())
     )
     if not sign or (signed and sign * tcg < 0):
         raise side.error(

@@ -13,6 +13,7 @@ from hullkit.core.captured_warnings import ANY_TEXT, captured_warnings
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell, Number, Row, Sheet, tidy
 from hullkit.files.weights.units import LENGTHS, MASSES
+from hullkit.files.workbook_notes import with_notes
 
 # By row number: each cell with its saved value, and with its formula.
 _Grid = dict[int, list[tuple[Any, Any]]]
@@ -36,7 +37,7 @@ def read_workbook(path: Path, data: bytes, sheet: str | None) -> list[Sheet]:
                 grid = _grid(path, values[name], formulas[name], count)
                 count += max(grid, default=0) + sum(len(pairs) - 1 for pairs in grid.values())
                 sheets.append(_worksheet(path, name, grid, uncalculated=uncalculated))
-            return sheets
+            return with_notes(sheets, archive)
     except (InputError, MemoryError):
         raise
     except Exception:  # openpyxl reports a damaged part by whatever error it runs into

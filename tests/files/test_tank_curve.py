@@ -2,6 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
+from openpyxl.comments import Comment
 
 import hullkit as hk
 from hullkit.files.tank_curve import read_tank_curve
@@ -117,3 +118,14 @@ def test_what_is_not_used_or_not_understood_is_named(tmp_path, text, words):
 def test_two_curves_or_two_units_are_refused(tmp_path, text, words):
     with pytest.raises(hk.InputError, match=words):
         read(tmp_path, text)
+
+
+def test_units_may_stand_in_a_page_footer_or_a_comment(tmp_path):
+    book = Workbook()
+    for row in (["Speed", "Resistance"], [22.224, 90000]):
+        book.active.append(row)
+    book.active.oddFooter.center.text = "Resistance in N"
+    book.active["A1"].comment = Comment("km/h", "")
+    book.save(tmp_path / "tank.xlsx")
+    curve = read_tank_curve(tmp_path / "tank.xlsx")
+    assert [*curve["speeds"], *curve["resistance"]] == pytest.approx([12, 90])

@@ -1,6 +1,7 @@
 """Weight tables with several conditions, groups, counts, and columns and rows of no use."""
 
 import contextlib
+import re
 
 import pytest
 from hypothesis import given
@@ -59,7 +60,11 @@ TWO_CONDITIONS = {
 def test_condition_is_picked_by_its_name_or_both_are_listed(read, layout, name):
     for condition, expected in (("Departure", [600, 20]), ("arrival", [600, 2])):
         rows, said = read(TWO_CONDITIONS[layout], name, condition=condition)
-        assert (masses(rows), said) == (expected, "")
+        assert masses(rows) == expected
+        if layout in ("long titles", "per cent"):  # the name is only a part of the title
+            assert re.search(rf'(?i){condition}.*" is read for .*, and not ".*(dep|arr)', said)
+        else:
+            assert said == ""
     with pytest.raises(hk.InputError, match=r"(?i)holds 2 .*departure.*arrival"):
         read(TWO_CONDITIONS[layout], name, condition="Towing")
 
@@ -169,6 +174,80 @@ def test_sheet_is_picked_by_the_conditions_name(tmp_path):
 def test_parts_of_one_condition_are_added(read, text):
     rows, said = read(text)
     assert (masses(rows), said) == ([600, 20], "")
+
+
+@pytest.mark.parametrize(
+    ("titles", "condition"),
+    [
+        (("Cargo", "Ballast", "Stores"), "Ballast departure"),
+        (("Departure", "Arrival", "WB arr"), "Ballast arrival"),
+        (("Departure", "Departure ice"), "Departure, no ice"),
+        (("Departure", "Departure without ice"), "Departure ice"),
+        (("Departure", "Arrival"), "Arrival with ice"),
+    ],
+)
+def test_title_that_is_not_the_whole_name_picks_nothing(read, tmp_path, titles, condition):
+    path = save(tmp_path / "a.xlsx", **dict.fromkeys(titles, f"{HEADER}\n{FIRST}"))
+    with pytest.raises(hk.InputError, match='", "'.join(titles)):
+        weight_sheets.read(path, None, condition)
+    with pytest.raises(hk.InputError, match='", "'.join(titles)):
+        read("\n".join(f"{title}\n{HEADER}\n{FIRST}" for title in titles), condition=condition)
+
+
+@pytest.mark.parametrize(("condition", "left"), [("Loaded", "Tanks"), ("Fuel", "Loaded")])
+def test_sheet_that_may_be_wanted_too_is_named(tmp_path, condition, left):
+    sheets = dict.fromkeys(("Loaded", "Tanks", "Fuel only"), f"{HEADER}\n{FIRST}")
+    assert (
+        f'and not "{left}"'
+        in weight_sheets.read(save(tmp_path / "a.xlsx", **sheets), None, condition)[1]
+    )
+
+
+VOYAGE = (
+    f"{HEADER}\nOutbound\nCoal,600,21,0,3\nStores 100%,20,8,0,6\nTotal,620\n"
+    "Homebound\nGrain,500,21,0,3\nStores 10%,2,8,0,6\nTotal,502"
+)
+BY_COLUMN = "{},Item,Mass\nOut,Coal,600\nOut,Stores,20\nHome,Grain,500\nHome,Stores,2"
+
+
+@pytest.mark.parametrize(
+    ("text", "condition", "expected"),
+    [
+        (VOYAGE, "Outbound", [600, 20]),
+        (VOYAGE, "Homebound", [500, 2]),
+        (BY_COLUMN.format("Voyage"), "Home", [500, 2]),
+    ],
+)
+def test_leg_of_a_voyage_is_picked_by_its_name(read, text, condition, expected):
+    rows, said = read(text, condition=condition)
+    assert (masses(rows), said) == (expected, "")
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        (VOYAGE, 'lists "stores" again'),
+        (VOYAGE.replace("Stores 10%", "Spares"), "may be another condition"),
+        (f"{HEADER}\n{FIRST}\n,,,,\n{SECOND}", 'lists "Slabs", "Stores" again'),
+        (BY_COLUMN.format("Run"), 'head it "Condition"'),
+    ],
+)
+def test_two_lists_that_are_added_are_remarked_on(read, text, message):
+    rows, said = read(text, condition="Home")
+    assert len(rows) == 4
+    assert message in said
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"{FIRST}\n{SECOND}\nTotal,1222",
+        "Cars,60,19,0,3\nVans,9,8,0,3\nCars,60,19,0,6\nVans,9,8,0,6",
+    ],
+)
+def test_items_named_again_in_one_condition_are_not_remarked_on(read, text):
+    rows, said = read(f"{HEADER}\n{text}")
+    assert (len(rows), said) == (4, "")
 
 
 HOLDS, STORES = "Hold 1,100,30,0,3\nHold 2,200,15,0,3", "Stores,20,8,1,6.5"
@@ -334,6 +413,7 @@ def test_quantity_in_per_cent_is_a_fill(read):
         ("Item,Mass,Volume\nA,2,\nFuel,,50\nB,3,", '"Fuel, 50"'),
         (f"{HEADER}\nSlabs,600,21,0,3\nCrane,,,,\n{STORES}", '"Crane"'),
         (f"{HEADER}\n{STORES}\nCrane,,,,", '"Crane"'),
+        ("Item,Mass\nDeck 2,5\nDeck 3,\nDeck 4,7", '"Deck 3"'),
         (f"Lightship,425,19,0,3\n{HEADER}\n{STORES}", '"Lightship, 425, 19, 0, 3"'),
         (f"{HEADER}\n{STORES}\nTotal,20\nFS correction,,,,0.3", '"FS correction, 0.3"'),
         (f"Crew,2\n{HEADER}\n{STORES}", '"Crew, 2"'),

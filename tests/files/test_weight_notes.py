@@ -3,9 +3,11 @@
 import contextlib
 from dataclasses import replace
 
+import openpyxl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from openpyxl.comments import Comment
 
 import hullkit as hk
 import weight_sheets
@@ -53,6 +55,10 @@ STATEMENTS = {
     "# weights in kg": KG,
     "Alle Gewichte in kg": KG,
     "Poids en kg": KG,
+    "Harbour barge: weights in kg": KG,
+    "Harbour barge weight list (kg)": KG,
+    "All item weights are quoted in kg": KG,
+    "From midships, positive aft": AFT_OF_MIDSHIPS,
     "Weights in kg unless stated otherwise": KG,
     "Weights in kg (1000 kg = 1 t)": KG,
     "Draught 3.2 m, weights in kg": KG,
@@ -146,6 +152,10 @@ def test_statement_is_honoured_as_a_title_and_as_a_footer(read, text):
         "Trim positive by the stern",
         "Heel is positive to starboard",
         "Draughts in feet",
+        "List to starboard is positive",
+        "Stowage factor in cu ft/LT",
+        "Crane outreach measured from frame 20",
+        "Wind area measured from waterline",
         "Density in kg/m3",
         "Sea water 1025 kg/m3",
         "Trim and stability booklet",
@@ -201,6 +211,95 @@ def test_statement_that_is_not_understood_is_quoted(read, text):
     (row,), said = read(f"{HEADER}\n{ROW}\n{text}")
     assert figures(row) == PLAIN
     assert f'line 3: "{text}"' in said
+
+
+OTHER_UNITS = [
+    "Axle loads in kg",
+    "Lashing gear weighed in kg",
+    "Lashing gear, in kg",
+    "Weights of vehicles in kg",
+    "Weights in kg for vehicles",
+    "Hatch dimensions in mm",
+    "Hatch covers: dimensions in mm",
+]
+OTHER_AXES = [
+    "Boom reach measured from frame 20",
+    "Rudder angle to starboard is positive",
+    "Mast heights above waterline",
+    "Ramp position from FP, positive aft",
+    "Forward of midships",
+]
+
+
+@pytest.mark.parametrize("text", OTHER_UNITS + OTHER_AXES)
+def test_note_about_something_else_is_quoted_and_not_applied(read, text):
+    for lines in (f"{text}\n{HEADER}\n{ROW}", f"{HEADER}\n{ROW}\n{text}"):
+        (row,), said = read(lines)
+        assert figures(row) == PLAIN
+        assert f'"{text}" is not applied' in said
+
+
+@pytest.mark.parametrize("text", OTHER_UNITS)
+def test_unit_of_something_else_cannot_matter_where_the_headings_have_theirs(read, text):
+    (row,), said = read(f"Item,Mass (t),LCG (m),TCG (m),VCG (m)\n{ROW}\n{text}")
+    assert (figures(row), said) == (PLAIN, "")
+
+
+def test_name_with_a_unit_holds_only_for_what_it_heads(read):
+    assert read(f"Lashing gear (kg)\n{HEADER}\n{ROW}")[0][0].mass == 0.01
+    (row,), said = read(f"{HEADER}\n{ROW}\nLashing gear (kg)")
+    assert (row.mass, "is not applied" in said) == (10, True)
+
+
+@pytest.mark.parametrize(
+    "headings",
+    [
+        ("Forward of midships", "Aft of midships"),
+        ("Above main deck", "Below main deck"),
+        ("From frame 20 to frame 40", "Items aft of frame 20"),
+        ("Main deck", "Upper deck"),
+        ("Amidships", "Loaded in Rotterdam"),
+    ],
+)
+def test_section_heading_that_names_a_place_is_only_that(read, headings):
+    rows, said = read(
+        f"{HEADER}\n{headings[0]}\n{ROW}\n{headings[1]}\nWinch,10,12,2,3"
+    )
+    assert ([figures(row) for row in rows], said) == ([PLAIN, PLAIN], "")
+
+
+@pytest.mark.parametrize(
+    ("place", "text", "changes"),
+    [
+        ("oddFooter", "All weights in kg", KG),
+        ("oddHeader", "&BUnits: kg && mm&B", KG | MM),
+        ("oddFooter", "Page &P of &N", {}),
+        ("B1", "in kg", KG),
+        ("B1", "A. Author:\nkg", KG),
+        ("B1", "Ask the yard", {}),
+        ("C1", "from midships, positive aft", AFT_OF_MIDSHIPS),
+        ("D1", "positive to starboard", STARBOARD),
+        ("A1", "All centres in mm", MM),
+    ],
+)
+def test_page_margins_and_comments_on_headings_are_read(barge, tmp_path, place, text, changes):
+    book = openpyxl.load_workbook(path := save(tmp_path / "load.xlsx", f"{HEADER}\n{ROW}"))
+    if place.startswith("odd"):
+        getattr(book["Sheet1"], place).left.text = "Harbour barge"
+        getattr(book["Sheet1"], place).center.text = text
+    else:
+        book["Sheet1"][place].comment = Comment(text, "")
+    book.save(path)
+    (row,), said = weight_sheets.read(path, barge)
+    assert (figures(row), said) == (pytest.approx(PLAIN | changes), "")
+
+
+def test_comment_on_one_figure_is_quoted(barge, tmp_path):
+    book = openpyxl.load_workbook(path := save(tmp_path / "load.xlsx", f"{HEADER}\n{ROW}"))
+    book["Sheet1"]["B2"].comment = Comment("in kg", "")
+    book.save(path)
+    (row,), said = weight_sheets.read(path, barge)
+    assert (row.mass, 'column B, comment: "in kg" is not applied' in said) == (10, True)
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,9 @@ from itertools import pairwise
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell, Row, readings_of
 from hullkit.files.table_notes import Note, listed
+from hullkit.files.weight_cells import WeightRow
 from hullkit.files.weights.headings import Column, words_of
-from hullkit.files.weights.layout import Section, is_condition
+from hullkit.files.weights.layout import Section, is_condition, is_place
 from hullkit.files.weights.statements import statement_in
 from hullkit.files.weights.units import UNITS
 from hullkit.ship.lightship_names import is_lightship
@@ -23,28 +24,38 @@ USUAL_HEADING = re.compile(
     r"|water|payload|stores|deadweight|miscellaneous|others?|structure|machinery|outfit)"
     r"( \(.*\))?\W*$"
 )
+_WITHOUT = r"\b(no|not|non|without|w/o|excl|excluding|ohne|sans|sin)\W+(?=[^\W\d])"
 _COMMON = ("all", "both", "common")
 
 
-def best_named(name: str, titles: Sequence[str]) -> int | None:
-    """The one title that is this name; failing that, that holds it, or that is a part of it."""
+def best_named(place: str, name: str, titles: Sequence[str], doubts: list[str]) -> int | None:
+    """The one title that is this name; failing that, with a warning, the one that holds it."""
     wanted, each = _key(name), [_key(title) for title in titles]
-    for fits in (set.__eq__, set.__le__, set.__ge__):
-        found = [at for at, words in enumerate(each) if wanted and words and fits(wanted, words)]
-        if found:
-            return found[0] if len(found) == 1 else None
-    return None
+    same = [at for at, words in enumerate(each) if wanted and wanted == words]
+    found = same or [at for at, words in enumerate(each) if wanted and wanted < words]
+    if len(found) != 1:
+        return None
+    if not same:
+        others = listed(title for at, title in enumerate(titles) if at != found[0])
+        doubts.append(
+            f'{place}: "{titles[found[0]]}" is read for the condition "{name}", and not {others}. '
+            "If that is right, give the condition that title as its name."
+        )
+    return found[0]
 
 
 def _key(title: str) -> set[str]:
-    words = re.findall(r"[^\W\d_]+|[0-9]+", title.casefold())
+    """Its words, in any order and without its units. "No ice" is one word, which is not "ice"."""
+    title = re.sub(r"[(\[].*?[)\]]", lambda part: "" if statement_in(part[0]) else part[0], title)
+    plain = re.sub(_WITHOUT, "un", title.casefold())
     short = {"dep": "departure", "arr": "arrival"}
-    idle = ("loading", "condition", "cond", "no")
+    idle = ("loading", "condition", "cond", "no", "with")
+    words = re.findall(r"[^\W\d_]+|[0-9]+", plain)
     return {short.get(word, word.lstrip("0") or word) for word in words if word not in idle}
 
 
-def _pick(place: str, name: str, titles: Sequence[str]) -> int:
-    if (found := best_named(name, titles)) is not None:
+def _pick(place: str, name: str, titles: Sequence[str], doubts: list[str]) -> int:
+    if (found := best_named(place, name, titles, doubts)) is not None:
         return found
     remedy = "Give the condition the title of one as its name, or copy" if name else "Copy"
     raise InputError(
@@ -59,7 +70,7 @@ def label_of(title: Sequence[Row], name: str = "") -> Row | None:
     texts = [(row, Note.of(row).text) for row in reversed(title)]
     plain = [(row, text) for row, text in texts if not statement_in(text)]
     rows = [
-        *(row for row, text in texts if _is_named(text, name)),
+        *(row for row, text in texts if is_named(text, name)),
         *(row for row, text in plain if is_condition(text)),
         *(row for row, text in texts if is_condition(text)),
         *(row for row, _ in plain),
@@ -71,7 +82,7 @@ def one_condition(
     place: str, sections: list[Section], name: str, doubts: list[str]
 ) -> list[Section]:
     """The sections of the condition of that name; all of them if they are but one condition."""
-    sections = _by_column(place, _side_by_side(place, sections, name), name)
+    sections = _by_column(place, _side_by_side(place, sections, name, doubts), name, doubts)
     conditions = _stacked(sections, name, doubts)
     if len(conditions) == 1:
         return sections
@@ -80,10 +91,11 @@ def one_condition(
         title or f"untitled, at {each[0].rows[0].place.rpartition(', ')[2]}"
         for each, (_, title) in zip(conditions, labels, strict=True)
     ]
-    at = _pick(place, name, titles)
+    at = _pick(place, name, titles, doubts)
     chosen = conditions[at]
     own = _names(chosen)
-    if unlike := [t for t, each in zip(titles, conditions, strict=True) if not own & _names(each)]:
+    unlike = [t for t, each in zip(titles, conditions, strict=True) if not own & _names(each)]
+    if unlike and is_named(titles[at], name):
         doubts.append(
             f'{place}: only "{titles[at]}" is read, and not {listed(unlike)}. If they are parts of '
             "one condition, list them under one title; if not, give each a sheet of its own."
@@ -112,7 +124,7 @@ def _label(section: Section, name: str) -> str:
     return Note.of(row).text if row else ""
 
 
-def _is_named(label: str, name: str) -> bool:
+def is_named(label: str, name: str) -> bool:
     return bool(_key(name)) and _key(label) == _key(name)
 
 
@@ -127,23 +139,30 @@ def _title_of(sections: list[Section], name: str) -> tuple[int, str]:
 def _names(sections: Sequence[Section]) -> set[str]:
     rows = [(each, row) for each in sections for row in each.rows]
     names = (each.cell(row, "name").text for each, row in rows if not each.total_label(row))
-    return {name.casefold() for name in names if name}
+    return {item_key(name) for name in names if name}
+
+
+def item_key(name: str) -> str:
+    """One for "Stores 100%" and "Stores (10 %)", which are one item in two conditions."""
+    return re.sub(r"\W*[0-9.]+ ?%\)?", "", name.casefold()).strip() or name
 
 
 def _stacked(sections: list[Section], name: str, doubts: list[str]) -> list[list[Section]]:
     """A condition starts at a condition's title, or where the same items are listed again."""
     conditions = [[sections[0]]]
-    seen, title, summed = _names(sections[:1]), _label(sections[0], name), _is_summed(sections)
+    seen, title, summed = _names(sections[:1]), _label(sections[0], name), is_summed(sections)
     # The title of a whole sheet, such as "Loading conditions", names none of them.
     general = re.search(r"(?i)\bconditions\b|\band\b|&", title) or not _key(title)
     titled = (is_condition(title) and not general) or _key(title) == {"ballast"}
+    labels = [_label(section, name) for section in sections]
+    one_of_them = not is_condition(name) and any(is_named(label, name) for label in labels)
     for before, section in pairwise(sections):
         label, names = _label(section, name), _names([section])
         again, new_title = names & seen, _key(label) != _key(title) and not _CONTINUED.search(label)
         repeated = 2 * len(again) >= min(len(names), len(seen)) > 0
         own_title = new_title and is_condition(label)
         apart = repeated and not (summed or _PLACE.search(label) or _CONTINUED.search(label))
-        named = _is_named(title, name) or _is_named(label, name)
+        named = one_of_them or is_named(title, name) or is_named(label, name)
         if (
             (own_title and (titled or repeated))
             or any(map(is_lightship, again))
@@ -165,7 +184,7 @@ def _stacked(sections: list[Section], name: str, doubts: list[str]) -> list[list
     return conditions
 
 
-def _is_summed(sections: list[Section]) -> bool:
+def is_summed(sections: list[Section]) -> bool:
     """Whether the last row is a total of them all."""
 
     def mass(section: Section, row: Row) -> float:
@@ -185,25 +204,51 @@ def _may_be_condition(before: Section, section: Section, label: str, title: str,
     """A table with a title or a total of its own, which is not that of a usual part."""
     if USUAL_HEADING.search(label) or _PLACE.search(label) or _CONTINUED.search(label):
         return False
-    total = before.total_label(before.rows[-1])
-    closed = total is not None and words_of(total.text) == ["total"]
     new_title = bool(label) and _key(label) != _key(title)
-    return (section.headed and (new_title or closed)) or bool(title and _is_named(label, name))
+    if section.headed and (new_title or _is_closed(before)):
+        return True
+    part = USUAL_HEADING.search(title) or _PLACE.search(title) or is_place(label)
+    twins = new_title and before.subheadings and _is_closed(before) and _is_closed(section)
+    return bool((title and is_named(label, name)) or (twins and not part))
 
 
-def _by_column(place: str, sections: list[Section], name: str) -> list[Section]:
+def _is_closed(section: Section) -> bool:
+    """Whether it ends in a plain "Total", which is not what the sum of a part is usually called."""
+    total = section.total_label(section.rows[-1])
+    return total is not None and words_of(total.text) == ["total"]
+
+
+def listed_twice(rows: Sequence[WeightRow]) -> list[str]:
+    """With no title between them, two conditions still show in most items being listed again."""
+    first: dict[str, WeightRow] = {}
+    again: dict[str, tuple[WeightRow, WeightRow]] = {}
+    for row in rows:
+        if row.name and (earlier := first.setdefault(item_key(row.name), row)) is not row:
+            again.setdefault(item_key(row.name), (earlier, row))
+    unmoved = any((a.lcg, a.tcg, a.vcg) == (b.lcg, b.tcg, b.vcg) for a, b in again.values())
+    if not (unmoved and len(again) > 1 and 2 * len(again) >= len(first)):
+        return []
+    repeats = [row for _, row in again.values()]
+    return [
+        f"{repeats[0].place}: the list that starts here lists {listed(r.name for r in repeats)} "
+        "again. Both lists are counted. If they are two conditions, give each a title such as "
+        '"Condition 2"; if not, put a total of both at the end.'
+    ]
+
+
+def _by_column(place: str, sections: list[Section], name: str, doubts: list[str]) -> list[Section]:
     """Keep the rows of one condition, where a column says which each belongs to."""
     pairs = [(section, row) for section in sections for row in section.rows]
     texts = [section.cell(row, "condition").text for section, row in pairs]
     counts = Counter(text for text in texts if text and text.casefold() not in _COMMON)
     items = Counter(s.cell(row, "name").text for s, row in pairs if not s.total_label(row))
     known = (
-        any(is_condition(text) or _is_named(text, name) for text in counts)
+        any(is_condition(text) or is_named(text, name) for text in counts)
         or max(items.values(), default=0) > 1
     )
     if len(counts) < 2 or not known:  # the column may say "new" and "used"
         return sections
-    chosen = list(counts)[_pick(place, name, list(counts))]
+    chosen = list(counts)[_pick(place, name, list(counts), doubts)]
     once = max(counts.values()) == 1  # each is written only beside its first row
     kept, current = set(), ""
     for (section, row), text in zip(pairs, texts, strict=True):
@@ -217,13 +262,15 @@ def _with_rows(sections: list[Section]) -> list[Section]:
     return [section for section in sections if section.rows] or sections[:1]
 
 
-def _side_by_side(place: str, sections: list[Section], name: str) -> list[Section]:
+def _side_by_side(
+    place: str, sections: list[Section], name: str, doubts: list[str]
+) -> list[Section]:
     """Keep the columns of one condition, under each header that has those of several."""
     parted = {id(s.columns): _parted(s) for s in reversed(sections)}
     titles = list(dict.fromkeys(title for each in reversed(parted.values()) for title in each))
     if not titles:
         return sections
-    chosen, kept = titles[_pick(place, name, titles)], []
+    chosen, kept = titles[_pick(place, name, titles, doubts)], []
     for section in sections:
         tables = parted[id(section.columns)]
         if not tables:

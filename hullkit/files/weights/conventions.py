@@ -2,7 +2,7 @@
 
 import dataclasses
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from typing import NamedTuple
 
 from hullkit.files.table_notes import Note, listed
@@ -47,8 +47,8 @@ class Scale(NamedTuple):
     has_origin: bool = False  # whether the table names one
 
 
-def facts_in(notes: Iterable[Note], doubts: list[str]) -> Facts:
-    """What these notes say together."""
+def facts_in(notes: Iterable[Note], doubts: list[str], labels: Container[Note] = ()) -> Facts:
+    """What these notes say together. `labels` are those that name the rows that are being read."""
     facts: Facts = {}
     for note in notes:
         said = statement_in(note.text)
@@ -58,7 +58,7 @@ def facts_in(notes: Iterable[Note], doubts: list[str]) -> Facts:
                 f"it says otherwise, the table is read in {_DEFAULTS}. Reword it, as in "
                 '"Weights in kg; LCG in mm from midships, positive aft", or delete it.'
             )
-        for topic, value in said.facts:
+        for topic, value in said.facts + said.of_label * (note in labels):
             first = facts.setdefault(topic, Fact(value, note))
             if first.value == "tons":
                 facts[topic] = Fact(value, note)
@@ -72,6 +72,13 @@ def facts_in(notes: Iterable[Note], doubts: list[str]) -> Facts:
         if way := facts.pop(f"{axis} way", None):
             facts.setdefault(f"{axis} sign", way)
     return facts
+
+
+def facts_set_aside(note: Note, labels: Container[Note] = ()) -> Facts:
+    """What the note says of something that may not be the weights."""
+    said = statement_in(note.text)
+    pairs = said.aside + said.of_label * (note not in labels)
+    return {topic.replace(" way", " sign"): Fact(value, note) for topic, value in pairs}
 
 
 def _spoken(topic: str) -> str:
@@ -230,7 +237,7 @@ class Conventions:
         if origin.value in ("FP", "bow"):  # only one way leads into the ship
             return -1.0 if sum(figures) > 0 else 1.0
         at_stern = origin.value in ("AP", "stern") or re.search(r"\D0$", str(origin.value))
-        if any(figures) and not at_stern:
+        if any(figures) and not at_stern and "end" not in self.columns:
             self.doubts.append(
                 f"{origin.note} does not say which way is positive. It is taken to be forward. "
                 'Add "positive forward" or "positive aft".'

@@ -50,7 +50,8 @@ _LOOSE_SPELLINGS = {
     "count": "qty quantity quant count units pcs pieces piece pc sets nos nooff numberoff amount "
     "persons pax anzahl stück stk aantal antall cantidad quantité nombre",
     "code": "no nr n number num",
-    "condition": "condition loadingcondition loadcondition loadcase case lc",
+    "condition": "condition loadingcondition loadcondition loadcase case lc voyage voyageleg trip "
+    "scenario",
     "unit": "unit uom massunit weightunit",
 }
 _FIELDS, _LOOSE_FIELDS = (

@@ -7,6 +7,7 @@ from itertools import pairwise
 from hullkit.core.errors import InputError
 from hullkit.files.cells import Cell, Row, Sheet
 from hullkit.files.table_notes import Note, holds_figures
+from hullkit.files.weight_cells import ENDS, SIDES
 from hullkit.files.weights.headings import (
     CONDITION_WORDS,
     Column,
@@ -32,6 +33,14 @@ _OF_PART = re.compile(
 _PLACEHOLDER = re.compile(
     r"(?i)tb[acd]|\?+|x+|unknown|to be \w+|see .{1,20}|(approx|abt|about|ca)\W* ?[0-9].*"
 )
+_PLACE = re.compile(
+    r"(?i)\W*(((main|upper|lower|weather|'?tween|boat|bridge|poop|forecastle|car|trailer|sun"
+    r"|\w) ?)?deck( \w{1,2})?|tank ?top|(port|starboard|stbd)( side)?|a?midships?|forward|fwd|aft"
+    r"|(fore|aft|after|mid|forward) ?(body|ship|end|part)"
+    r"|((items|weights|loads|cargo|tanks) )?((forward|fwd|aft) of|abaft|above|below|under|on|from"
+    r"|between|about|(dis)?(loaded|charged|embarked) (in|at))\b.*)\W*"
+)
+_SIGN_HEADING = re.compile(r"(dir(ection)?|pos(ition)?|sign|side)?")
 _MOST_CANDIDATES = 100  # rows that look like headers, in some other kind of list
 
 
@@ -41,6 +50,7 @@ class Section:
 
     A section ends at a header, at a row of text and after a total. `headed` is true of the first
     one under each header. Only a sheet's last section has a `footer`, until its tables are parted.
+    `subheadings` are those rows of its title that stand under the header.
     """
 
     header: list[Row]
@@ -49,6 +59,7 @@ class Section:
     rows: list[Row] = field(default_factory=list)
     headed: bool = False
     footer: list[Row] = field(default_factory=list)
+    subheadings: list[Row] = field(default_factory=list)
 
     def cell(self, row: Row, name: str) -> Cell:
         """The row's cell for a field: an empty one if there is no such column."""
@@ -181,9 +192,9 @@ def _fill(sections: list[Section], body: list[Row]) -> list[Row]:
             continue
         section = sections[-1]
         if not section.rows:
-            section.title, text = [*section.title, *text], []
+            section.title, section.subheadings, text = [*section.title, *text], text, []
         elif not first.total_label(row) and (text or first.total_label(section.rows[-1])):
-            section = Section(first.header, first.columns, text)
+            section = Section(first.header, first.columns, text, subheadings=text)
             sections.append(section)
             text = []
         section.rows.append(row)
@@ -221,6 +232,11 @@ def is_condition(title: str) -> bool:
     return bool(found and not _OF_PART.search(title[: found.start()]))
 
 
+def is_place(title: str) -> bool:
+    """True of "Main deck", "Aft of midships" and "Loaded in Rotterdam"."""
+    return bool(_PLACE.fullmatch(title))
+
+
 def _by_contents(columns: list[Column], rows: list[Row]) -> list[Column]:
     """Settle the headings that can mean two things, such as "No.", "Units" and "Item"."""
     names = [column for column in columns if column.field == "name"]
@@ -230,7 +246,9 @@ def _by_contents(columns: list[Column], rows: list[Row]) -> list[Column]:
         cells = [cell for row in rows if not (cell := row.cell(column.at)).blank]
         numbered = all(re.fullmatch(r"[0-9]+(\.[0-9]+)*\.?", cell.text) for cell in cells)
         kind = column.field
-        if kind == "code":
+        if sign := _sign_field(column, columns, cells):
+            column, kind = replace(column, unit="", loose=True), sign
+        elif kind == "code":
             leading = bool(names) and column.at < names[0].at
             kind = "label" if not numbered or _in_order(cells, leading=leading) else "count"
         elif kind == "name" and numbered and cells and len(names) > 1:
@@ -248,6 +266,23 @@ def _by_contents(columns: list[Column], rows: list[Row]) -> list[Column]:
         each = next(column.at for column in masses if column not in totals)
         settled[each] = replace(settled[each], field="unit_mass")
     return settled
+
+
+def _sign_field(column: Column, columns: list[Column], cells: list[Cell]) -> str:
+    """A column of P and S is the "side" of the TCG, and one of F and A the "end" of the LCG.
+
+    Its heading must say so, or else say nothing and stand next to that centre.
+    """
+    values, words = {cell.text.lower().strip(".") for cell in cells}, words_of(column.heading.text)
+    for kind, centre, letters in (("side", "tcg", SIDES), ("end", "lcg", ENDS)):
+        places = [other.at for other in columns if other.field == centre and other.usable]
+        beside = any(abs(at - column.at) == 1 for at in places)
+        headed = len(words) > 1 and set(words) <= {*letters, "or", "st", "b", "c"}
+        middle = {"c", "cl", "m", "centre", "center"}
+        fits = places and values - middle and values - middle <= letters.keys()
+        if fits and (headed or (beside and _SIGN_HEADING.fullmatch("".join(words)))):
+            return kind
+    return ""
 
 
 def _in_order(cells: list[Cell], *, leading: bool) -> bool:

@@ -12,6 +12,7 @@ from hullkit.files.weight_cells import (
     number_in,
     on_side,
     value_of,
+    with_end,
 )
 from hullkit.files.weights.conventions import Conventions, Facts, Scale, ShipContext
 from hullkit.files.weights.headings import chosen_columns, words_of
@@ -44,6 +45,8 @@ class RowReader:
             if field in UNITS
         }
         self.scales = Conventions(self.columns, facts, dict(figures), ship, doubts).scales()
+        if "end" in self.columns and not self.scales["lcg"].origin:
+            del self.columns["end"]  # beside an LCG from the AP, F and A only describe it
         listed = (row for row in rows if not section.total_label(row))
         self.coded = all(re.match(r"[0-9]{3}\b", self._label(row)) for row in listed)
         if fill := self.columns.get("fill"):
@@ -67,6 +70,9 @@ class RowReader:
         values: dict[str, Any] = {
             f: value_of(self._cell(row, f), f, scales[f], self.mark) for f in fields
         }
+        if "lcg" in values and "end" in self.columns:
+            lcg = with_end(self._cell(row, "end"), self._cell(row, "lcg"), scales["lcg"], self.mark)
+            values["lcg"] = value_of(lcg, "lcg", scales["lcg"], self.mark)
         if tcg := values.get("tcg"):
             values["tcg"] = on_side(self._cell(row, "side"), self._cell(row, "tcg"), tcg)
         ends = [values.get("aft"), values.get("fwd")]

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
+from itertools import pairwise, takewhile
 
 from hullkit.files.weights.units import LENGTHS, MASSES
 from hullkit.files.weights.words import Word, words_in
@@ -14,7 +15,21 @@ _PLACES = {*AXES, "length"}
 _UNITS = ("mass", "length", "tons", "force")
 # These are also initials, and the prefixes of ships' names.
 _INITIALS = ("t", "m", "mt", "st", "te", "lt", "in", "kn", "mn")
+# These are as often said of a hatch or a crane as of the weights.
+_OF_ANYTHING = r"loads?|dimensions?|lengths?|heights?|distances?|measurements?|extents?"
 _NO_UNIT = r"air|water|holds?|tanks?|order|way|port|service|red|bold|italics|brackets|ballast|use"
+# A word for the table or its rows, or one that names no thing. Any other may name what a note is
+# about, as in "Axle loads in kg".
+_OF_TABLE = re.compile(
+    r"items?|components?|individual|entries|data|numbers|columns?|rows?|lists?|schedules?|sheet"
+    r"|summary|breakdown|statement|calculations?|register|budget|loading|loadcase|conditions?|case"
+    r"|departure|arrival|deadweight|lightship|lightweight|total|net|gross|dry|estimated|actual|cog"
+    r"|listed|tabulated|quoted|entered|recorded|reported|specified|indicated|weighed|calculated"
+    r"|counted|defined|located|referenced|considered|assumed|following|other|both|always|also|now"
+    r"|throughout|please|that|it|its|their|our|we|use|uses|has|have|been|being|shall|must|will|with"
+    r"|lies?|increas(es?|ing)|coordinate|global|notes?|s|sind|die|der|angaben|les|des|de|sont|los"
+    r"|las|son|zijn|единицы|масса|вес|в|单位|重量"
+)
 
 
 @dataclass
@@ -24,14 +39,19 @@ class Statement:
     The topics of units are "mass", "length", "lcg", "tcg", "vcg" and "free_surface_moment", each
     with its factor, or "tons". Those of axes are such as "x origin" and "y sign", which is 1 if it
     is hullkit's own. `doubtful` means that it seems to say more than was understood.
+
+    `aside` holds what it says of something that may not be the weights, which is never applied.
+    `of_label` holds the units after a name, as in "Stores (kg)": they hold only for what it heads.
     """
 
     facts: list[tuple[str, float | str]] = field(default_factory=list)
+    aside: list[tuple[str, float | str]] = field(default_factory=list)
+    of_label: list[tuple[str, float | str]] = field(default_factory=list)
     doubtful: bool = False
     yields: bool = False  # as in "unless stated otherwise"
 
     def __bool__(self) -> bool:
-        return bool(self.facts) or self.doubtful
+        return bool(self.facts or self.aside or self.of_label) or self.doubtful
 
 
 @lru_cache(maxsize=1024)
@@ -42,13 +62,21 @@ def statement_in(text: str) -> Statement:
         signed: dict[str, float] = {}
         subjects: set[str] = set()
         several = sum(word.kind in _UNITS for word in sentence) > 1
-        clauses = list(_clauses(sentence))
+        clauses, foreign = list(_clauses(sentence)), False
         for clause, following in zip(clauses, [*clauses[1:], []], strict=True):
-            subjects = _subjects(clause) or subjects
+            own = _subjects(clause)
+            subjects = own or subjects
             found = Statement()
             _read_units(found, clause, following, subjects, several=several)
             _read_axes(found, clause, subjects, signed)
+            foreign = _is_of_something_else(clause) or (foreign and not own)
+            if foreign and not subjects and _is_label(clause, found):
+                found.facts, found.of_label = [], found.facts
+            elif foreign or not _has(sentence, "subject", "cue", "sign", *_UNITS):
+                # "Forward of midships" may only say where things are.
+                found.facts, found.aside = [], found.facts
             _keep(said, found, clause, subjects)
+            foreign &= bool(found) or [word.kind for word in following[:1]] == ["in"]
             if subjects == {"other"} and _has(clause, "number"):
                 subjects = set()
     return said
@@ -78,10 +106,40 @@ def _clauses(sentence: list[Word]) -> Iterator[list[Word]]:
                 clause = []
             continue
         if word.kind == "subject" and subject and said and clause[-1].kind != "from":
-            yield clause
-            clause = []
+            # In "weights in t and hatch dimensions in mm" the hatch belongs to the second.
+            joined = [each.kind for each in clause[-2:]] == ["joint", "word"]
+            yield clause[: len(clause) - joined]
+            clause = clause[len(clause) - joined :]
         clause.append(word)
     yield clause
+
+
+def _is_thing(word: Word) -> bool:
+    return word.kind == "word" and not _OF_TABLE.fullmatch(word.text)
+
+
+def _is_of_something_else(clause: list[Word]) -> bool:
+    """True of "Hatch dimensions in mm" and "Weights of vehicles in kg"."""
+    telling = (*_UNITS, "in", "from", "origin", "sign", "direction")
+    start = next((at for at, word in enumerate(clause) if word.kind == "subject"), None)
+    if any(first.text == "for" and _is_thing(then) for first, then in pairwise(clause)):
+        return True
+    if start is None:  # "Harbour barge departure (kg)" is about the departure
+        lead = list(takewhile(lambda word: word.kind not in telling, clause))
+        nouns = [w for w in lead if w.kind in ("word", "source") or w.text.startswith("weight ")]
+        if nouns and re.fullmatch(r"departure|arrival|condition|weight .*", nouns[-1].text):
+            return False
+        return any(map(_is_thing, nouns))
+    before, subject = clause[:start], clause[start]
+    if not re.fullmatch(_OF_ANYTHING, subject.text) or _has(before[-1:], "all"):
+        before = before[-1:]  # "Harbour barge: weights in kg"
+    after = takewhile(lambda word: word.kind not in telling, clause[start:])
+    return any(map(_is_thing, [*before, *after]))
+
+
+def _is_label(clause: list[Word], found: Statement) -> bool:
+    """Whether it is a name with a unit of mass after it, and no sentence about that thing."""
+    return "mass" in dict(found.facts) and clause[-1].kind in _UNITS and not _has(clause, "in")
 
 
 def _subjects(clause: list[Word]) -> set[str]:
@@ -95,7 +153,8 @@ def _subjects(clause: list[Word]) -> set[str]:
 def _keep(said: Statement, found: Statement, clause: list[Word], subjects: set[str]) -> None:
     """What is said of draughts or trim is not said of the weights."""
     if subjects == {"other"}:
-        changed = any(value != 1 for topic, value in found.facts if "origin" not in topic)
+        facts = found.facts + found.aside
+        changed = any(value != 1 for topic, value in facts if "origin" not in topic)
         kinds = [word.kind for word in clause]
         start = kinds.index("subject") if "subject" in kinds else 0
         said.doubtful |= changed and "word" in kinds[start:]  # "Trim booklet in kg"
@@ -103,6 +162,8 @@ def _keep(said: Statement, found: Statement, clause: list[Word], subjects: set[s
         said.doubtful = True
     else:
         said.facts += found.facts
+        said.aside += found.aside
+        said.of_label += found.of_label
         said.doubtful |= found.doubtful
 
 
@@ -142,16 +203,13 @@ def _read_units(
         elif "free_surface_moment" in subjects and "tons" not in factors:
             said.facts.append(("free_surface_moment", UNUSABLE))
     else:
-        vague = not subjects and _has(clause, "word") and not several
         for word in units:
-            _read_unit(said, word, subjects, vague=vague)
+            _read_unit(said, word, subjects)
 
 
-def _read_unit(said: Statement, word: Word, subjects: set[str], *, vague: bool) -> None:
+def _read_unit(said: Statement, word: Word, subjects: set[str]) -> None:
     factor = _factor(word)
-    if word.kind == "length" and vague:  # "Hatch sizes in mm"
-        said.doubtful |= factor != 1
-    elif word.kind == "length" or (word.kind == "force" and subjects & _PLACES):
+    if word.kind == "length" or (word.kind == "force" and subjects & _PLACES):
         topics = ["length"] if "length" in subjects else sorted(subjects & AXES.keys())
         said.facts += [(topic, factor) for topic in topics or ["length"]]
     elif word.kind != "force" or subjects & {"mass", "units"}:

@@ -7,13 +7,26 @@ from hullkit.core.errors import InputError
 from hullkit.files.cells import Row
 from hullkit.files.table_notes import Note, holds_figures, listed, unused_columns
 from hullkit.files.weight_cells import WeightRow, number_in
-from hullkit.files.weights.conditions import USUAL_HEADING
+from hullkit.files.weights.conditions import USUAL_HEADING, is_named
 from hullkit.files.weights.headings import CONDITION_WORDS, Column, suggestions, words_of
-from hullkit.files.weights.layout import TITLE_BLOCK, TOTAL, Section, is_condition, is_particular
+from hullkit.files.weights.layout import (
+    TITLE_BLOCK,
+    TOTAL,
+    Section,
+    is_condition,
+    is_particular,
+    is_place,
+)
 from hullkit.files.weights.statements import AXES, statement_in
 from hullkit.files.weights.units import UNITS
+from hullkit.files.weights.words import words_in
 from hullkit.ship.lightship_names import is_lightship
 
+_CHANGES = re.compile(
+    r"(?i)\W*((weights?|items) (to (be |come |go )?)?(on|off|add(ed)?|removed?|deduct(ed)?)"
+    r"|additions|removals|deductions)\W*"
+)
+_STATING = ("in", "length", "mass", "sign", "cue")
 _ROUNDING = 0.01  # the share of a product that rounded masses and centres explain
 
 
@@ -94,7 +107,7 @@ def _is_mass_per_length(
     return True
 
 
-def rows_not_used(sections: Sequence[Section], above: Sequence[Row]) -> list[str]:
+def rows_not_used(sections: Sequence[Section], above: Sequence[Row], condition: str) -> list[str]:
     """Those that may be weights. `above` holds the rows above the sheet's first header."""
     rows = [row for row in above if _is_weight(row, sections[0])]
     outside = {row.place for row in above}
@@ -105,6 +118,8 @@ def rows_not_used(sections: Sequence[Section], above: Sequence[Row]) -> list[str
             if _has_number(row):
                 label = next(cell.text for cell in row.cells if cell.text)
                 rows += [] if is_particular(label) or is_condition(label) else [row]
+            elif is_named(Note.of(row).text, condition):
+                continue
             elif _is_bare_name(row, section) and not _is_heading(row, section, sections, headed):
                 rows.append(row)
     return _named(rows)
@@ -139,7 +154,9 @@ def _is_bare_name(row: Row, section: Section) -> bool:
     name = section.cell(row, "name").text
     dashed = any(row.cell(c.at).text for c in section.columns if c.field in UNITS)
     noted = TOTAL.search(name) or is_particular(name) or statement_in(name) or ":" in name
-    return 0 < len(words_of(name)) <= 5 and not (dashed or noted or name.endswith("."))
+    words = words_in(name)  # "Frame spacing in mm" is a note too
+    other = any(w.meaning == "other" for w in words) and any(w.kind in _STATING for w in words)
+    return 0 < len(words_of(name)) <= 5 and not (dashed or noted or other or name.endswith("."))
 
 
 def _is_heading(row: Row, section: Section, sections: Sequence[Section], headed: int) -> bool:
@@ -150,6 +167,10 @@ def _is_heading(row: Row, section: Section, sections: Sequence[Section], headed:
     if re.search(rf"(?i)\b({CONDITION_WORDS})\b", name) or name.isupper():
         return True
     if section.headed and section is not sections[0]:
+        return True
+    # "Deck 3" between weights named "Deck 2" and "Deck 4" is one of them.
+    names = (each.cell(other, "name").text for each in sections for other in each.rows)
+    if _CHANGES.fullmatch(name) or (is_place(name) and not any(map(is_place, names))):
         return True
     first = section.rows[0]
     closed = section.total_label(section.rows[-1]) and section is not sections[-1]

@@ -17,6 +17,7 @@ PARTICULARS = (
 _WORDS = (
     ("filler", "", r"[0-9]{1,4}([-./])[0-9]{1,2}[-./][0-9]{2,4}|note ?[0-9]*|^[0-9]{1,2}[.)](?= )"),
     ("filler", "", r"(\w+ ?/ ?)?(m|ft|cm|mm)\^?[234]|m/s|weight (list|summary|report|table)"),
+    ("filler", "", r"(cu|sq|cubic|square)\.? ?(ft|feet|m|met(re|er)s?)( ?(/|per) ?\w+)?"),
     ("filler", "", r"[psfa] ?= ?(port|starboard|stbd|forward|fwd|aft)|p/s|s/p|f/a|a/f|m/[vts]"),
     ("unless", "", r"(unless|except (where|as))( [a-z]+){0,3}|uno|uon"),
     ("origin", "x AP", r"app?|a/p|(aft|after) perp(endicular)?|rudder ?stock"),
@@ -42,6 +43,11 @@ _WORDS = (
     ("subject", "mass", r"weights?|wts?|mass(es|en|e)?|loads?|gewichte?n?|poids|pesos?|masas?"),
     ("subject", "units", r"units?|einheit(en)?|unites?|unidad(es)?"),
     ("subject", "other", rf"{PARTICULARS}|fills?|fillings?"),
+    (
+        "subject",
+        "other",
+        r"list(?= (to|angles?|(is )?(positive|negative))\b)|areas?|outreach|shear",
+    ),
     ("tons", "", r"tons?(?! ?\(?(long|short))"),
     ("mass", "", r"(long|short|metric|imperial|us|[lsm])[-. ]*ton(ne)?s?|tons \(?(long|short)"),
     ("mass", "", "|".join(MASSES)),
