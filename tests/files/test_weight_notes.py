@@ -255,6 +255,7 @@ def test_name_with_a_unit_holds_only_for_what_it_heads(read):
     "headings",
     [
         ("Forward of midships", "Aft of midships"),
+        ("Positions forward of midships", "Locations aft of midships"),
         ("Above main deck", "Below main deck"),
         ("From frame 20 to frame 40", "Items aft of frame 20"),
         ("Main deck", "Upper deck"),
@@ -262,9 +263,7 @@ def test_name_with_a_unit_holds_only_for_what_it_heads(read):
     ],
 )
 def test_section_heading_that_names_a_place_is_only_that(read, headings):
-    rows, said = read(
-        f"{HEADER}\n{headings[0]}\n{ROW}\n{headings[1]}\nWinch,10,12,2,3"
-    )
+    rows, said = read(f"{HEADER}\n{headings[0]}\n{ROW}\n{headings[1]}\nWinch,10,12,2,3")
     assert ([figures(row) for row in rows], said) == ([PLAIN, PLAIN], "")
 
 

@@ -37,8 +37,8 @@ _PLACE = re.compile(
     r"(?i)\W*(((main|upper|lower|weather|'?tween|boat|bridge|poop|forecastle|car|trailer|sun"
     r"|\w) ?)?deck( \w{1,2})?|tank ?top|(port|starboard|stbd)( side)?|a?midships?|forward|fwd|aft"
     r"|(fore|aft|after|mid|forward) ?(body|ship|end|part)"
-    r"|((items|weights|loads|cargo|tanks) )?((forward|fwd|aft) of|abaft|above|below|under|on|from"
-    r"|between|about|(dis)?(loaded|charged|embarked) (in|at))\b.*)\W*"
+    r"|((items|weights|loads|cargo|tanks|positions|locations) )?((forward|fwd|aft) of|abaft|above"
+    r"|below|under|on|from|between|about|(loaded|embarked) (in|at))\b.*)\W*"
 )
 _SIGN_HEADING = re.compile(r"(dir(ection)?|pos(ition)?|sign|side)?")
 _MOST_CANDIDATES = 100  # rows that look like headers, in some other kind of list

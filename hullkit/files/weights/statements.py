@@ -28,7 +28,7 @@ _OF_TABLE = re.compile(
     r"|counted|defined|located|referenced|considered|assumed|following|other|both|always|also|now"
     r"|throughout|please|that|it|its|their|our|we|use|uses|has|have|been|being|shall|must|will|with"
     r"|lies?|increas(es?|ing)|coordinate|global|notes?|s|sind|die|der|angaben|les|des|de|sont|los"
-    r"|las|son|zijn|единицы|масса|вес|в|单位|重量"
+    r"|properties|offsets|board|las|son|zijn|единицы|масса|вес|в|单位|重量"
 )
 
 
@@ -72,8 +72,7 @@ def statement_in(text: str) -> Statement:
             foreign = _is_of_something_else(clause) or (foreign and not own)
             if foreign and not subjects and _is_label(clause, found):
                 found.facts, found.of_label = [], found.facts
-            elif foreign or not _has(sentence, "subject", "cue", "sign", *_UNITS):
-                # "Forward of midships" may only say where things are.
+            elif foreign or _may_be_place(sentence):
                 found.facts, found.aside = [], found.facts
             _keep(said, found, clause, subjects)
             foreign &= bool(found) or [word.kind for word in following[:1]] == ["in"]
@@ -140,6 +139,13 @@ def _is_of_something_else(clause: list[Word]) -> bool:
 def _is_label(clause: list[Word], found: Statement) -> bool:
     """Whether it is a name with a unit of mass after it, and no sentence about that thing."""
     return "mass" in dict(found.facts) and clause[-1].kind in _UNITS and not _has(clause, "in")
+
+
+def _may_be_place(sentence: list[Word]) -> bool:
+    """Whether it may only say where things are, as "Positions forward of midships" does."""
+    measured = _has(sentence, "from")
+    rest = [word for word in sentence if measured or word.text not in ("positions", "locations")]
+    return not _has(rest, "subject", "cue", "sign", *_UNITS)
 
 
 def _subjects(clause: list[Word]) -> set[str]:
