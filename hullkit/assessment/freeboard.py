@@ -16,6 +16,7 @@ from hullkit.core.errors import InputError
 from hullkit.hull.features import moulded
 from hullkit.hull.hull import Hull
 from hullkit.rules.load_line.arrangement import arrange
+from hullkit.rules.load_line.definitions import LEVEL
 from hullkit.rules.load_line.ship import covered_length
 from hullkit.ship.ship import Ship, require_ship
 from hullkit.statics.deck import aftermost_stem, appendages_on_deck, top_line, waterline_ends
@@ -24,7 +25,6 @@ from hullkit.statics.keeping import kept
 from hullkit.statics.recesses import bare_hull, recesses
 
 _BOW_SHARE = 0.15  # of L: the part in which reserve buoyancy is measured
-_LEVEL = 1e-3  # m
 _STEP = 0.03  # of the depth: a deck that jumps by less is continuous
 
 
@@ -46,7 +46,7 @@ def freeboard(ship: Ship) -> rules.Freeboard:
 
 def marked_lines(ship: Ship, least: rules.Freeboard) -> rules.Freeboard:
     """The load lines as they are set from the assigned draught; `least` if that is no other."""
-    if abs(least.assigned_draft - least.summer_draft) > _LEVEL:
+    if abs(least.assigned_draft - least.summer_draft) > LEVEL:
         marked = _lines(ship, least.assigned_draft)
         return replace(marked, warnings=(*marked.warnings, *_assignment_notes(ship, least)))
     return least
@@ -69,7 +69,7 @@ def _assignment_notes(ship: Ship, least: rules.Freeboard) -> Iterator[str]:
             f"The Load Line Convention does not cover {kind}, so this freeboard is only a guide. "
             "Ask the flag state for its own."
         )
-    elif (ship.marked_draft or 0.0) > least.summer_draft + _LEVEL:
+    elif (ship.marked_draft or 0.0) > least.summer_draft + LEVEL:
         yield (
             f"summer_draft = {ship.marked_draft:g} is deeper than the load line allows, so the "
             f"ship is taken to be marked for {least.summer_draft:.3f} m."
@@ -111,7 +111,7 @@ def _measure(ship: Ship) -> tuple[rules.LoadLineShip, float, list[str]]:
     d1 = rules.rule_draft(least_depth)
     stern, stem = waterline_ends(hull, d1)
     if data.text == "amended":
-        stem = aftermost_stem(hull, d1, least_depth - _LEVEL)
+        stem = aftermost_stem(hull, d1, least_depth - LEVEL)
     to_stock = None if data.rudder_stock is None else stem - data.rudder_stock
     length = rules.rule_length(stem - stern, stem_to_stock=to_stock)
     stations = stem - length + np.array(rules.sheer_stations(length))
@@ -149,7 +149,7 @@ def _measure(ship: Ship) -> tuple[rules.LoadLineShip, float, list[str]]:
             "freeboard deck is the top of the hull. Say otherwise under [load_line] and "
             "[[superstructures]]."
         )
-    if to_stock is None and hull.lpp is not None and stem > length + _LEVEL:
+    if to_stock is None and hull.lpp is not None and stem > length + LEVEL:
         notes.append(
             "The load-line length is 96 % of the waterline. If the ship has a rudder stock, give "
             f"rudder_stock under [load_line]: at x = 0 it makes L {stem:.2f} m, not {length:.2f}."
@@ -168,7 +168,7 @@ def _recess_notes(ship: Ship) -> list[str]:
         f'The cut-out "{recess.name}" is a recess in the freeboard deck, and no correction is '
         "made for it. Give recess_volume under [load_line]."
         for recess, (low, high) in recesses(ship.hull).items()
-        if low[2] + _LEVEL < freeboard_deck(ship, (low + high)[:1] / 2)[0] <= high[2] + _LEVEL
+        if low[2] + LEVEL < freeboard_deck(ship, (low + high)[:1] / 2)[0] <= high[2] + LEVEL
     ]
 
 

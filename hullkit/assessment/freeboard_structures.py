@@ -11,6 +11,7 @@ from hullkit import rules
 from hullkit.assessment.decks import extent, freeboard_deck, height_of
 from hullkit.assessment.raised_hull import RaisedPart, breadth_ratio, enclosed_top, raised_parts
 from hullkit.core.inputs import Floats
+from hullkit.rules.load_line.arrangement import LONG_TRUNK
 from hullkit.rules.load_line.definitions import LEVEL, TOUCHING
 from hullkit.ship.ship import Ship
 from hullkit.ship.spaces import COAMING, Superstructure
@@ -22,7 +23,6 @@ _HEIGHT_STATIONS = 61
 _SAME_HEIGHT = 0.05  # m, between a deck as it is typed and as it is modelled
 _MOST_OF_IT = 0.9
 _BULWARK = 1.5  # m: a part of the hull that is lower than this may be one
-_LONG_TRUNK = 0.6  # of L
 
 _Structure = TypeVar("_Structure", rules.Superstructure, rules.Trunk)
 
@@ -175,7 +175,7 @@ def _detached(
 
     def is_reached(aft: float, forward: float) -> bool:
         joined = any(p.aft - TOUCHING <= forward and aft <= p.forward + TOUCHING for p in decked)
-        return joined or min(forward, length) - max(aft, 0) >= _LONG_TRUNK * length - TOUCHING
+        return joined or min(forward, length) - max(aft, 0) >= LONG_TRUNK * length - TOUCHING
 
     apart = (run for run in runs if not is_reached(run[0].aft, run[-1].forward))
     return [trunk for run in apart for trunk in run if trunk.name not in with_gangways]

@@ -14,6 +14,7 @@ from hullkit.hull.hull import Hull
 from hullkit.rules import rule_draft, rule_length
 from hullkit.rules.intact import StabilityState
 from hullkit.rules.intact.state import with_kg
+from hullkit.rules.load_line.arrangement import LEAST_SUPERSTRUCTURE_BREADTH
 from hullkit.ship.ship import Ship
 from hullkit.statics.arrangement import Arrangement, arrangement_of
 from hullkit.statics.deck import top_line, waterline_ends
@@ -28,8 +29,7 @@ from hullkit.statics.waterplane import Waterplane, length_between_perpendiculars
 _HEELS, _ROUGH_STEP = np.arange(-90.0, 91.0), 5
 _PASSENGER_MASS = 0.075  # t
 _SAME_SIDES = 1e-7  # metres of GZ, and degrees
-# The Load Line Convention's least standard height of a superstructure, and its least breadth.
-_SUPERSTRUCTURE_HEIGHT, _SUPERSTRUCTURE_BREADTH = 1.8, 0.92
+_SUPERSTRUCTURE_HEIGHT = 1.8  # m: the Load Line Convention's least standard height
 
 
 class Side(NamedTuple):
@@ -141,7 +141,8 @@ def _dimensions(built: Arrangement, rudder_stock: float | None) -> Dimensions:
         return Dimensions(beam)
     covered = top - deck >= _SUPERSTRUCTURE_HEIGHT
     for part in ship.superstructures:
-        narrow = part.y or part.plan or (part.breadth or math.inf) < _SUPERSTRUCTURE_BREADTH * beam
+        set_in = (part.breadth or math.inf) < LEAST_SUPERSTRUCTURE_BREADTH * beam
+        narrow = part.y or part.plan or set_in
         if part.kind == "superstructure" and part.enclosed and not narrow:
             aft, forward = extent(ship, part)
             covered |= (aft <= stations) & (stations <= forward)

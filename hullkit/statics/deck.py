@@ -28,6 +28,8 @@ _ABOVE = 0.01  # of the depth: decks that are nearer than this are level
 # the ship's breadth. Under the ledge the side is hollow, by this share of its width times its
 # height, within this share of the deck's breadth.
 _COVERED, _NEARLY_WHOLE, _LEAST_HOLLOW, _SIDE_BAND = 0.9, 0.8, 0.05, 0.15
+_STANDS_ON_DECK = 0.05  # of the depth: how far an appendage's top must rise above the deck
+_APPENDAGE_STATIONS = 25
 _STEM_HEIGHTS = 25
 _TOP_STATIONS = 101
 
@@ -50,8 +52,8 @@ def appendages_on_deck(hull: Hull) -> list[str]:
     warnings = []
     for _, name, solid in feature_solids(moulded(hull), (), hull.appendages):
         (aft, starboard, _), (forward, port, top) = bounds_of(solid)
-        heights, breadths = deck_at_side(hull, np.linspace(aft, forward, _STEM_HEIGHTS))
-        if top > (1 + 5 * _ABOVE) * heights.max() and port - starboard > breadths.max() / 2:
+        heights, breadths = deck_at_side(hull, np.linspace(aft, forward, _APPENDAGE_STATIONS))
+        if top > (1 + _STANDS_ON_DECK) * heights.max() and port - starboard > breadths.max() / 2:
             warnings.append(
                 f'The appendage "{name}" rises above the deck, but is not taken for one: it earns '
                 "no freeboard, and houses do not stand on it. If it is a superstructure, list it "

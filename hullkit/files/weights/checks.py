@@ -10,12 +10,11 @@ from hullkit.files.weight_cells import WeightRow
 from hullkit.files.weights.lightship_rows import with_lightship_once
 from hullkit.ship.ship import Ship
 from hullkit.statics.stowage import stow
-from hullkit.statics.tanks import BuiltTank, built_tanks
+from hullkit.statics.tanks import NOMINALLY_FULL, BuiltTank, built_tanks
 
 _FILL_ROUNDING = 0.005  # half of one per cent
 _CAPACITY_ERROR = 0.01  # of the mass: a rounded density, and a hull modelled anew
 _MOMENT_ERROR = 0.1
-_PRESSED = 0.98
 
 
 def checked_against_ship(ship: Ship, rows: Mapping[str, Sequence[WeightRow]]) -> Ship:
@@ -81,7 +80,7 @@ def _against_tank(row: WeightRow, tank: BuiltTank) -> Iterator[str]:
                 "table's axes, and the tank in the ship file."
             )
     if moment := row.free_surface_moment:
-        own = tank.surface(min(fill, _PRESSED)).it * tank.tonnes_per_m3
+        own = tank.surface(min(fill, NOMINALLY_FULL)).it * tank.tonnes_per_m3
         if moment > (1 + _MOMENT_ERROR) * own + 1:
             yield (
                 f'{row.place}: the free-surface moment of "{row.name}", {moment:g} t·m, is not '

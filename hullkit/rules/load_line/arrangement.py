@@ -11,7 +11,9 @@ from hullkit.rules.load_line.ship import LoadLineShip, Superstructure, Trunk
 from hullkit.rules.load_line.tables import standard_height
 
 GREATEST_SET_IN = 0.04  # of B, inboard of the shell (regulation 3(10))
+LEAST_SUPERSTRUCTURE_BREADTH = 1 - 2 * GREATEST_SET_IN
 _LEAST_TRUNK_BREADTH = 0.6
+LONG_TRUNK = 0.6  # of L: one this long counts with no superstructure to join (regulation 36)
 # Of L. A structure that stops this near a perpendicular was probably meant to reach it.
 _NEAR_MISS = 0.03
 
@@ -151,7 +153,8 @@ def arrange(ship: LoadLineShip) -> Arrangement:
             (trunks if isinstance(structure, Trunk) else superstructures).append(part)
             last_end = forward
     if not superstructures:
-        short = [run for run in runs(trunks) if total_length(run) < 0.6 * ship.length - TOUCHING]
+        least = LONG_TRUNK * ship.length - TOUCHING
+        short = [run for run in runs(trunks) if total_length(run) < least]
         for part in (part for run in short for part in run):
             trunks.remove(part)
             warnings.append(
@@ -169,7 +172,7 @@ def _too_narrow(structure: Superstructure | Trunk, breadth: float) -> str:
         most = GREATEST_SET_IN * breadth
         reason = f"its side is set in by {structure.set_in:.2f} m, and 4 % of B is {most:.2f} m"
         return reason if structure.set_in > most + LEVEL else ""
-    least = _LEAST_TRUNK_BREADTH if isinstance(structure, Trunk) else 1 - 2 * GREATEST_SET_IN
+    least = _LEAST_TRUNK_BREADTH if isinstance(structure, Trunk) else LEAST_SUPERSTRUCTURE_BREADTH
     reason = f"breadth_ratio = {ratio:g}, and a {type(structure).__name__.lower()} needs {least:g}"
     return reason if ratio < least else ""
 
